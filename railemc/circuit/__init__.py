@@ -1,5 +1,14 @@
 """Track circuits: the equipment at their ends, their response, and their five modes (lesson 02)."""
 
+from railemc.circuit._design import CabSignal, Design, Receiver
+from railemc.circuit._modes import (
+    Assessment,
+    Longest,
+    Mode,
+    assess,
+    longest_length,
+    regulation_table,
+)
 from railemc.circuit._track import Compensation, Response, TrackCircuit
 from railemc.circuit._twoports import (
     across,
@@ -14,14 +23,23 @@ from railemc.circuit._twoports import (
 )
 
 __all__ = [
+    "Assessment",
+    "CabSignal",
     "Compensation",
+    "Design",
+    "Longest",
+    "Mode",
+    "Receiver",
     "Response",
     "TrackCircuit",
     "across",
+    "assess",
     "cable",
     "capacitor",
     "chain",
     "impedance_bond",
+    "longest_length",
+    "regulation_table",
     "reverse",
     "series",
     "transformer",

@@ -1,0 +1,117 @@
+"""What a track circuit is asked to do: its receiver, its source and the conditions it must meet."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from railemc import _checks
+from railemc._checks import Real
+from railemc.circuit._track import TrackCircuit
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Receiver:
+    """When a receiver reads clear, and when occupied.
+
+    ===============  ================================================================  =======
+    working_current  the least that is sure to pick it up                              A
+    return_factor    it is sure to drop at this fraction of the working current
+    ideal_angle      of a phase-sensitive receiver: the lag of its current behind the  degrees
+                     source voltage that gives most torque. None ignores the phase
+    ===============  ================================================================  =======
+    """
+
+    working_current: Any
+    return_factor: Any
+    ideal_angle: Any = None
+
+    def __post_init__(self) -> None:
+        _checks.positive("working_current", self.working_current)
+        factor = _checks.positive("return_factor", self.return_factor)
+        _checks.require("return_factor", factor, factor <= 1, "at most 1")
+        if self.ideal_angle is not None:
+            _checks.real("ideal_angle", self.ideal_angle)
+
+    def signal(self, current: ArrayLike) -> Real:
+        """The part of a current phasor that the receiver responds to, in the same unit.
+
+        It is negative where a phase-sensitive relay is pressed towards 'occupied'.
+        """
+        current = _checks.phasor("current", current)
+        if self.ideal_angle is None:
+            return np.abs(current)
+        return (current * np.exp(1j * np.radians(self.ideal_angle))).real
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class CabSignal:
+    """The least code `current` (A) that must pass through a train's first axle.
+
+    By default the track circuit's own source sends the code. For a separate transmitter, give the
+    `circuit` as it is at the code's frequency (its length and ballast are taken from the design),
+    and the transmitter's `voltage` if that is fixed.
+    """
+
+    current: Any
+    circuit: TrackCircuit | None = None
+    voltage: Any = None
+
+    def __post_init__(self) -> None:
+        _checks.positive("current", self.current)
+        if self.voltage is not None:
+            _checks.positive("voltage", self.voltage)
+            if self.circuit is None:
+                raise ValueError("voltage is that of a separate transmitter: give its circuit too")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Design:
+    """A track circuit with all that is needed to judge it. The numbers broadcast.
+
+    ================  ===========================================================  ======
+    circuit           at the lowest ballast resistance it must work with
+    receiver
+    mutual_impedance  z_m of the two rails, for the broken-rail mode; 0 at DC      ohm/km
+    surface_leakage   p = g12 / g1, for the same mode
+    highest_ballast   the driest it gets                                           ohm·km
+    shunt             the poorest train shunt that must be detected                ohm
+    voltage           of the source, at the low end of its supply. None regulates  V
+                      it: the least that the normal and cab-signal modes need
+    supply_factor     highest over lowest supply voltage
+    rated_power       the apparent power that the source can give                  V·A
+    cab_signal        None for a circuit that carries no code
+    ================  ===========================================================  ======
+    """
+
+    circuit: TrackCircuit
+    receiver: Receiver
+    mutual_impedance: Any
+    surface_leakage: Any = 0.0
+    highest_ballast: Any = np.inf
+    shunt: Any = 0.06
+    voltage: Any = None
+    supply_factor: Any = 1.0
+    rated_power: Any = np.inf
+    cab_signal: CabSignal | None = None
+
+    def __post_init__(self) -> None:
+        _checks.passive("mutual_impedance", self.mutual_impedance)
+        _checks.non_negative("surface_leakage", self.surface_leakage)
+        _checks.positive("shunt", self.shunt)
+        _checks.positive("rated_power", self.rated_power, infinite=True)
+        driest = _checks.positive("highest_ballast", self.highest_ballast, infinite=True)
+        rule = "at least the circuit's ballast"
+        _checks.require("highest_ballast", driest, driest >= self.circuit.ballast, rule)
+        factor = _checks.real("supply_factor", self.supply_factor)
+        _checks.require("supply_factor", factor, factor >= 1, "at least 1")
+        if self.voltage is not None:
+            _checks.positive("voltage", self.voltage)
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """The shape to which all the design's numbers broadcast; () for a single design."""
+        parts = [self, self.receiver, *([self.cab_signal] if self.cab_signal else [])]
+        values = [value for part in parts for value in vars(part).values()]
+        return np.broadcast_shapes(*(np.shape(value) for value in values))

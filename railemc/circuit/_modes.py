@@ -1,0 +1,289 @@
+"""The five modes of a track circuit, each at its worst, and what follows from them (lesson 02)."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from railemc import _checks
+from railemc._checks import Real
+from railemc.circuit._design import Design
+from railemc.circuit._search import highest
+from railemc.circuit._track import Response, TrackCircuit
+
+_DEAD_SHORT = 1e-9  # ohm: on an ideal source it fails the mode, where 0 would have no solution
+_BALLASTS, _POSITIONS = 17, 33  # of the coarse search
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Mode:
+    """One mode in its worst case.
+
+    =============  ===================================================================  ======
+    needs          True if `voltage` is the least needed, False if the most permitted
+    voltage        that limit on the source's setting; inf if no voltage reaches it     V
+    power          apparent power of the source at that limit                           V·A
+    working_power  apparent power at the voltage actually set                           V·A
+    margin         set over needed voltage, or permitted over set: 1 or more passes
+    ballast        the worst ballast resistance                                         ohm·km
+    position       the worst place for the shunt or the break; nan on a clear track     km
+    =============  ===================================================================  ======
+
+    A permitted voltage already allows for the supply factor, and its powers are at high supply.
+    """
+
+    needs: bool
+    voltage: Real
+    power: Real
+    working_power: Real
+    margin: Real
+    ballast: Real
+    position: Real
+
+    @property
+    def passes(self) -> NDArray[np.bool_]:
+        """Whether the margin is 1 or more."""
+        return self.margin >= 1
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Assessment:
+    """The source `voltage` (V) that was judged, and the `modes` by name.
+
+    The names are normal, shunt, broken-rail, short-circuit and, if there is one, cab-signal.
+    """
+
+    voltage: Real
+    modes: dict[str, Mode]
+
+    @property
+    def works(self) -> NDArray[np.bool_]:
+        """Whether every mode passes."""
+        return np.logical_and.reduce([mode.passes for mode in self.modes.values()])
+
+    @property
+    def weakest(self) -> NDArray[np.str_]:
+        """The name of the mode with the smallest margin."""
+        margins = [mode.margin for mode in self.modes.values()]
+        return np.array(list(self.modes))[np.argmin(margins, axis=0)]
+
+
+class Longest(NamedTuple):
+    """The longest workable `length`, km, and the `mode` that fails beyond it.
+
+    The length is 0 if none works. The mode is '' if the longest length tried still works.
+    """
+
+    length: Real
+    mode: NDArray[np.str_]
+
+
+class _Limit(NamedTuple):
+    needs: bool
+    voltage: Real
+    admittance: Real  # the modulus that the source sees in the worst case
+    ballast: Real
+    position: Real
+
+
+def _worst(
+    design: Design,
+    circuit: TrackCircuit,
+    score: Callable[[TrackCircuit, Real], Real],
+    *,
+    moving: bool = True,
+) -> tuple[Real, TrackCircuit, Real]:
+    """The highest score, the circuit at the ballast that gives it, and the position."""
+    wettest, driest, length = design.circuit.ballast, design.highest_ballast, design.circuit.length
+
+    def at_ballast(s: Real) -> TrackCircuit:
+        # Even steps in the fourth root of the leakage cover a wide range and end at inf.
+        with np.errstate(divide="ignore"):
+            ballast = ((1 - s) * wettest**-0.25 + s * np.power(driest, -0.25)) ** -4.0
+        ballast = np.select([s == 0, s == 1], [wettest, driest], ballast)
+        return replace(circuit, length=length, ballast=ballast)
+
+    # Every compensation capacitor raises hills of its own.
+    count = int(circuit.compensation.count(length).max()) if circuit.compensation and moving else 0
+    grid = _BALLASTS, _POSITIONS + 8 * count if moving else 1
+    value, s, t = highest(
+        lambda s, t: score(at_ballast(s), t * length), design.shape, grid, peaks=3 + count
+    )
+    return value, at_ballast(s), t * length if moving else np.full_like(t, np.nan)
+
+
+def _ratio(top: ArrayLike, bottom: ArrayLike) -> Real:
+    """top / bottom, which is inf where the bottom is zero or less and 0 where it is inf."""
+    with np.errstate(all="ignore"):
+        quotient = np.divide(top, bottom)
+    return np.select([np.isinf(bottom), np.greater(bottom, 0)], [0.0, quotient], np.inf)
+
+
+def _limits(design: Design) -> dict[str, _Limit]:
+    circuit, receiver, cab = design.circuit, design.receiver, design.cab_signal
+    release = receiver.working_current * receiver.return_factor / design.supply_factor
+    limits = {}
+
+    def signal(response: Response) -> Real:
+        return receiver.signal(response.receiver_current)
+
+    def shunted(c: TrackCircuit, x: Real) -> Response:
+        return c.shunted(at=x, resistance=design.shunt)
+
+    def broken(c: TrackCircuit, x: Real) -> Response:
+        zm, p = design.mutual_impedance, design.surface_leakage
+        return c.broken(at=x, mutual_impedance=zm, surface_leakage=p)
+
+    value, c, x = _worst(design, circuit, lambda c, _: -signal(c.normal()), moving=False)
+    needed = _ratio(receiver.working_current, -value)
+    limits["normal"] = _Limit(True, needed, np.abs(c.normal().source_current), c.ballast, x)
+
+    def must_drop(state: Callable[[TrackCircuit, Real], Response]) -> _Limit:
+        value, c, x = _worst(design, circuit, lambda c, x: signal(state(c, x)))
+        return _Limit(
+            False, _ratio(release, value), np.abs(state(c, x).source_current), c.ballast, x
+        )
+
+    limits["shunt"], limits["broken-rail"] = must_drop(shunted), must_drop(broken)
+
+    # Near a resonance the clear track can load the source more than any short does.
+    short, c, x = _worst(
+        design, circuit, lambda c, x: np.abs(c.shunted(at=x, resistance=_DEAD_SHORT).source_current)
+    )
+    clear, k, _ = _worst(
+        design, circuit, lambda c, _: np.abs(c.normal().source_current), moving=False
+    )
+    drawn = np.maximum(short, clear)
+    ballast, x = np.where(clear > short, k.ballast, c.ballast), np.where(clear > short, np.nan, x)
+    permitted = np.sqrt(_ratio(design.rated_power, drawn)) / design.supply_factor
+    limits["short-circuit"] = _Limit(False, permitted, drawn, ballast, x)
+
+    if cab:
+        coded = cab.circuit or circuit
+        value, c, x = _worst(design, coded, lambda c, x: -np.abs(shunted(c, x).shunt_current))
+        drawn = np.abs(shunted(c, x).source_current)
+        limits["cab-signal"] = _Limit(True, _ratio(cab.current, -value), drawn, c.ballast, x)
+    return limits
+
+
+def _assess(design: Design, highest_voltage: ArrayLike = np.inf) -> Assessment:
+    limits, cab = _limits(design), design.cab_signal
+    voltage = design.voltage
+    if voltage is None:
+        voltage = limits["normal"].voltage
+        if cab and not cab.circuit:
+            voltage = np.maximum(voltage, limits["cab-signal"].voltage)
+        voltage = np.minimum(voltage, highest_voltage)
+
+    def whole(value: ArrayLike) -> Any:
+        return np.broadcast_to(value, design.shape).astype(float)[()]
+
+    modes = {}
+    for name, limit in limits.items():
+        setting, supply = voltage, 1 if limit.needs else design.supply_factor
+        if name == "cab-signal" and cab and cab.circuit:
+            setting = limit.voltage if cab.voltage is None else cab.voltage
+        margin = _ratio(setting, limit.voltage) if limit.needs else _ratio(limit.voltage, setting)
+        with np.errstate(over="ignore", invalid="ignore"):
+            power, working = (
+                np.where(limit.admittance > 0, np.square(supply * u) * limit.admittance, 0)
+                for u in (limit.voltage, setting)
+            )
+        modes[name] = Mode(
+            needs=limit.needs,
+            voltage=whole(limit.voltage),
+            power=whole(power),
+            working_power=whole(working),
+            margin=whole(margin),
+            ballast=whole(limit.ballast),
+            position=whole(limit.position),
+        )
+    return Assessment(voltage=whole(voltage), modes=modes)
+
+
+def assess(design: Design) -> Assessment:
+    """Judge a design in each mode, searching for the worst ballast and position.
+
+    =============  =========================================================================
+    normal         the receiver picks up on a clear track
+    shunt          it drops under a train
+    broken-rail    it drops when a rail breaks
+    short-circuit  the source stays within its rating, under a dead short or on a clear track
+    cab-signal     enough code current passes through the train
+    =============  =========================================================================
+    """
+    return _assess(design)
+
+
+def _regulated(design: Design, length: ArrayLike) -> Design:
+    return replace(design, voltage=None, circuit=replace(design.circuit, length=length))
+
+
+def regulation_table(design: Design, lengths: ArrayLike) -> dict[str, NDArray[Any]]:
+    """How to set the source for each of `lengths` (km), and what a maintainer should then measure.
+
+    The columns are named with their units. 'Wet' is the lowest ballast resistance at low supply,
+    'dry' the highest at high supply. The design's own length and voltage are not used.
+    """
+    design = _regulated(design, _checks.positive("lengths", lengths))
+    result, wet = assess(design), design.circuit
+    clear, dry = wet.normal(), replace(wet, ballast=design.highest_ballast).normal()
+    volts, ohms = result.voltage, np.abs(wet.receiver_impedance)
+    with np.errstate(over="ignore", invalid="ignore"):
+        columns = {
+            "length_km": wet.length,
+            "source_v": volts,
+            "source_wet_a": volts * np.abs(clear.source_current),
+            "source_wet_va": volts**2 * np.abs(clear.source_current),
+            "short_circuit_va": result.modes["short-circuit"].working_power,
+            "receiver_wet_v": volts * np.abs(clear.receiver_current) * ohms,
+            "receiver_dry_v": volts * np.abs(dry.receiver_current) * ohms * design.supply_factor,
+        }
+    if design.cab_signal and design.cab_signal.circuit:
+        columns["code_source_v"] = result.modes["cab-signal"].voltage
+    for name, mode in result.modes.items():
+        columns[f"{name.replace('-', '_')}_margin"] = mode.margin
+    columns["works"] = result.works
+    return {name: np.broadcast_to(column, design.shape).copy() for name, column in columns.items()}
+
+
+def longest_length(
+    design: Design, *, highest_voltage: ArrayLike = np.inf, up_to: float = 10.0
+) -> Longest:
+    """The longest circuit that passes every mode, with the source regulated afresh at each length.
+
+    The design's own length and voltage are not used; the source gives at most `highest_voltage`
+    volts. Lengths from `up_to` km down to a thousandth of it are tried in steps of a fifth, since
+    a circuit can also be too short, and the last step is narrowed to 1 part in 10,000.
+    """
+    highest_voltage = _checks.positive("highest_voltage", highest_voltage, infinite=True)
+    up_to = float(_checks.positive("up_to", up_to))
+    shape = np.broadcast_shapes(_regulated(design, up_to).shape, highest_voltage.shape)
+
+    def scan(lengths: Real) -> Assessment:
+        return _assess(_regulated(design, lengths), highest_voltage)
+
+    def pick(values: ArrayLike, index: ArrayLike) -> Any:
+        return np.take_along_axis(np.asarray(values), np.asarray(index)[None], axis=0)[0]
+
+    def last(works: NDArray[np.bool_]) -> Any:
+        return len(works) - 1 - works[::-1].argmax(axis=0)
+
+    lengths = np.geomspace(np.full(shape, up_to / 1000), up_to, 37)
+    result = scan(lengths)
+    some, index = result.works.any(axis=0), last(result.works)
+    # Where nothing works, blame the mode that fails at the length that comes nearest to working.
+    nearest = np.min([mode.margin for mode in result.modes.values()], axis=0).argmax(axis=0)
+    hopeless, unlimited = pick(result.weakest, nearest), result.works[-1]
+    for _ in range(4):
+        beyond = np.minimum(index + 1, len(lengths) - 1)
+        lengths = np.linspace(pick(lengths, index), pick(lengths, beyond), 8)
+        result = scan(lengths)
+        index = last(result.works)
+    mode = pick(result.weakest, np.minimum(index + 1, len(lengths) - 1))
+    return Longest(
+        np.where(some, pick(lengths, index), 0.0)[()],
+        np.select([unlimited, some], ["", mode], hopeless)[()],
+    )
