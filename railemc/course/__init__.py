@@ -1,15 +1,26 @@
-"""What the lessons need beside the physics."""
+"""What the lessons need beside the physics: data, figures, sliders, exercises and the ledger."""
 
 from railemc.course._data import data_path, load, origins, tabulated_impedance
 from railemc.course._display import equation, polar, quoted, table
+from railemc.course._exercises import check
+from railemc.course._figures import show, use_style
+from railemc.course._ledger import claim
+from railemc.course._sliders import Choice, Slider, explore
 
 __all__ = [
+    "Choice",
+    "Slider",
+    "check",
+    "claim",
     "data_path",
     "equation",
+    "explore",
     "load",
     "origins",
     "polar",
     "quoted",
+    "show",
     "table",
     "tabulated_impedance",
+    "use_style",
 ]

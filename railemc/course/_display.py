@@ -38,7 +38,7 @@ def table_html(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """Show a table. Floats get three figures and complex numbers the polar form; text stays text."""
+    """Show a table. Floats get three figures, complex numbers the polar form; text stays text."""
     rows = list(rows)
     plain = "\n".join(" | ".join(map(_text, row)) for row in [header, *rows])
     display({"text/html": table_html(header, rows), "text/plain": plain}, raw=True)

@@ -1,0 +1,65 @@
+"""Rebuild lessons from their .py files: python tools/build_notebooks.py [--figures DIR] [04 ...]"""
+
+import argparse
+import sys
+import time
+from pathlib import Path
+
+import jupytext
+import nbformat
+
+from railemc._files import write_atomically
+from railemc.course import _lessons
+from railemc.course._figures import EXPORT_FOLDER
+from railemc.course._sliders import EXTREMES
+
+METADATA = {
+    "jupytext": {
+        "formats": "ipynb,py:percent",
+        "cell_metadata_filter": "tags,jupyter,-all",
+        "notebook_metadata_filter": "-jupytext.text_representation.jupytext_version",
+    },
+    "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
+}
+
+
+def build(source: Path, env: dict[str, str]) -> str:
+    """Run one lesson and write both of its files. Returns the error, or ''."""
+    notebook = jupytext.read(source, fmt="py:percent")
+    if error := _lessons.execute(notebook, env):
+        failed = [cell for cell in notebook.cells if cell.get("execution_count")][-1:]
+        return "\n".join([error, *(f"in the cell:\n{cell.source}" for cell in failed)])
+    notebook.metadata = nbformat.from_dict(METADATA)
+    for number, cell in enumerate(notebook.cells):
+        cell.id = f"cell-{number}"
+        cell.metadata.pop("lines_to_next_cell", None)
+        if _lessons.is_solution(cell):
+            cell.metadata["jupyter"] = {"source_hidden": True}
+        for output in cell.get("outputs", []):
+            # A stored widget has no kernel behind it: without the view, its picture shows.
+            output.get("data", {}).pop(_lessons.WIDGET_VIEW, None)
+    write_atomically(source, jupytext.writes(notebook, fmt="py:percent"))
+    write_atomically(source.with_suffix(".ipynb"), nbformat.writes(notebook) + "\n")
+    return ""
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("lessons", nargs="*")
+    parser.add_argument("--figures", type=Path, help="also write the figures to this folder")
+    parser.add_argument("--extremes", action="store_true", help="draw each slider's extremes too")
+    options = parser.parse_args()
+    env = {EXTREMES: "1"} if options.extremes else {}
+    if options.figures:
+        env[EXPORT_FOLDER] = str(options.figures.resolve())
+    failed = False
+    for source in _lessons.find(options.lessons, ".py"):
+        start = time.monotonic()
+        error = build(source, env)
+        print(f"{source.stem}: {error or 'built'} ({time.monotonic() - start:.0f} s)", flush=True)
+        failed |= bool(error)
+    return int(failed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
