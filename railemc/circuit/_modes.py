@@ -261,29 +261,26 @@ def longest_length(
     highest_voltage = _checks.positive("highest_voltage", highest_voltage, infinite=True)
     up_to = float(_checks.positive("up_to", up_to))
     shape = np.broadcast_shapes(_regulated(design, up_to).shape, highest_voltage.shape)
+    works, fails, mode = np.zeros(shape), np.full(shape, up_to), np.full(shape, "")
 
-    def scan(lengths: Real) -> Assessment:
-        return _assess(_regulated(design, lengths), highest_voltage)
+    def attempt(length: Real) -> Assessment:
+        """Try a length, and move `works` up or `fails` down to it if it lies between them."""
+        nonlocal works, fails, mode
+        result = _assess(_regulated(design, length), highest_voltage)
+        failed = (length > works) & ~result.works
+        works = np.where(result.works, np.maximum(works, length), works)
+        fails, mode = np.where(failed, length, fails), np.where(failed, result.weakest, mode)
+        return result
 
-    def pick(values: ArrayLike, index: ArrayLike) -> Any:
-        return np.take_along_axis(np.asarray(values), np.asarray(index)[None], axis=0)[0]
-
-    def last(works: NDArray[np.bool_]) -> Any:
-        return len(works) - 1 - works[::-1].argmax(axis=0)
-
-    lengths = np.geomspace(np.full(shape, up_to / 1000), up_to, 37)
-    result = scan(lengths)
-    some, index = result.works.any(axis=0), last(result.works)
-    # Where nothing works, blame the mode that fails at the length that comes nearest to working.
-    nearest = np.min([mode.margin for mode in result.modes.values()], axis=0).argmax(axis=0)
-    hopeless, unlimited = pick(result.weakest, nearest), result.works[-1]
-    for _ in range(4):
-        beyond = np.minimum(index + 1, len(lengths) - 1)
-        lengths = np.linspace(pick(lengths, index), pick(lengths, beyond), 8)
-        result = scan(lengths)
-        index = last(result.works)
-    mode = pick(result.weakest, np.minimum(index + 1, len(lengths) - 1))
-    return Longest(
-        np.where(some, pick(lengths, index), 0.0)[()],
-        np.select([unlimited, some], ["", mode], hopeless)[()],
-    )
+    # Where nothing works, the mode to blame is the one that fails at the most promising length.
+    best, culprit = np.full(shape, -1.0), mode
+    for length in np.geomspace(up_to, up_to / 1000, 39):
+        result = attempt(np.full(shape, length))
+        margin = np.min([each.margin for each in result.modes.values()], axis=0)
+        best, culprit = np.maximum(best, margin), np.where(margin > best, result.weakest, culprit)
+        if works.all():
+            break
+    found = works > 0
+    while np.any(found & (fails - works > 1e-4 * works)):
+        attempt(np.where(found, (works + fails) / 2, fails))
+    return Longest(works[()], np.where(found, mode, culprit)[()])

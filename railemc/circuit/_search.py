@@ -16,14 +16,17 @@ def highest(
 ) -> tuple[Real, Real, Real]:
     """The greatest `score(s, t)` on the unit square, with s and t, for `shape` problems at once.
 
-    A coarse `grid` finds the hills, and the best `peaks` of them are each climbed on finer and
-    finer grids. A grid size of 1 holds that variable at 0. Arrays passed to `score` end in `shape`.
+    A coarse `grid` finds the hills, and those within a tenth of the highest, `peaks` at most, are
+    each climbed on finer and finer grids. A grid size of 1 holds that variable at 0. The arrays
+    passed to `score` end in `shape`.
     """
     tail = (1,) * len(shape)
     s, t = (np.linspace(0, 1, size) for size in grid)
     coarse = score(s.reshape(-1, 1, *tail), t.reshape(1, -1, *tail))
     coarse = np.broadcast_to(coarse, grid + shape)
     tops = np.where(coarse == maximum_filter(coarse, size=3, axes=(0, 1)), coarse, -np.inf)
+    summit = tops.max(axis=(0, 1))
+    peaks = min(peaks, (tops >= summit - 0.1 * np.abs(summit)).sum(axis=(0, 1)).max(initial=1))
     best = np.argsort(-tops.reshape(-1, *shape), axis=0, kind="stable")[:peaks]
     s, t = s[best // grid[1]], t[best % grid[1]]
 
@@ -41,4 +44,8 @@ def highest(
     value = values.max(axis=0)
     winner = value.argmax(axis=0)[None]
     value, s, t = (np.take_along_axis(each, winner, axis=0)[0] for each in (value, s, t))
+    # Where an edge is as high, to rounding, name the edge and not a point that noise has picked.
+    for edge in (1.0, 0.0):
+        level = score(np.full_like(s, edge), t) >= value - 1e-7 * np.abs(value)
+        s = np.where(level, edge, s)
     return value, s, t

@@ -304,14 +304,14 @@ class TrackCircuit:
         x = _checks.position("at", at, self.length)
         s = self._stretches[0]
         if self.compensation:
-            shape = np.broadcast_shapes(self.shape, x.shape)
-            index = np.broadcast_to(sum(x > each.start for each in self._stretches[1:]), shape)
+            steps = x / np.where(self.length, self.length, 1) * self.compensation.count(self.length)
+            index = np.ceil(steps - 0.5).astype(int)  # how many capacitors lie before x
             circuit = np.arange(np.prod(self.shape, dtype=int)).reshape(self.shape)
-            columns = (
-                np.array([np.broadcast_to(entry, self.shape).ravel() for entry in column])
-                for column in zip(*self._stretches, strict=True)
-            )
-            s = _Stretch(*(column[index, circuit] for column in columns))
+            table = np.empty((len(s), len(self._stretches), *self.shape), complex)
+            for k, stretch in enumerate(self._stretches):
+                for row, entry in enumerate(stretch):
+                    table[row, k] = entry
+            s = _Stretch(*table.reshape(*table.shape[:2], circuit.size)[:, index, circuit])
 
         gamma, whole = self._gamma, self._gamma * (s.end - s.start)
         decay = np.exp(-gamma * (x - s.start))
