@@ -1,6 +1,7 @@
 """Rebuild lessons from their .py files: python tools/build_notebooks.py [--figures DIR] [04 ...]"""
 
 import argparse
+import subprocess
 import sys
 import time
 from pathlib import Path
@@ -23,8 +24,13 @@ METADATA = {
 }
 
 
+def tidy(source: Path) -> None:
+    subprocess.run([sys.executable, "-m", "ruff", "format", "--quiet", source], check=True)
+
+
 def build(source: Path, env: dict[str, str]) -> str:
     """Run one lesson and write both of its files. Returns the error, or ''."""
+    tidy(source)
     notebook = jupytext.read(source, fmt="py:percent")
     if error := _lessons.execute(notebook, env):
         failed = [cell for cell in notebook.cells if cell.get("execution_count")][-1:]
@@ -36,9 +42,12 @@ def build(source: Path, env: dict[str, str]) -> str:
         if _lessons.is_solution(cell):
             cell.metadata["jupyter"] = {"source_hidden": True}
         for output in cell.get("outputs", []):
+            if output.get("name") == "stderr":
+                return f"a cell warns:\n{output.text}\nin the cell:\n{cell.source}"
             # A stored widget has no kernel behind it: without the view, its picture shows.
             output.get("data", {}).pop(_lessons.WIDGET_VIEW, None)
     write_atomically(source, jupytext.writes(notebook, fmt="py:percent"))
+    tidy(source)
     write_atomically(source.with_suffix(".ipynb"), nbformat.writes(notebook) + "\n")
     return ""
 

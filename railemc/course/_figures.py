@@ -53,8 +53,8 @@ def as_figure(drawing: Figure | schemdraw.Drawing) -> Figure:
         box = drawing.get_bbox()
         width, height = box.xmax - box.xmin + 1, box.ymax - box.ymin + 1
         scale = min(0.5, 8.5 / width)
-        figure = Figure(figsize=(scale * width, scale * height), layout="none")
-        axes = figure.add_axes((0, 0, 1, 1), aspect="equal")
+        figure = Figure(figsize=(scale * width, scale * height))
+        axes = figure.add_subplot(aspect="equal")
         drawing.draw(canvas=axes, show=False)
         axes.set(xlim=(box.xmin - 0.5, box.xmax + 0.5), ylim=(box.ymin - 0.5, box.ymax + 0.5))
         axes.axis("off")
