@@ -9,7 +9,7 @@ from scipy.special import i0e
 
 from railemc import _checks
 from railemc._checks import Complex, Real
-from railemc.bond._core import Core
+from railemc.bond._core import Core, Law
 
 
 class ConvergenceError(RuntimeError):
@@ -52,8 +52,18 @@ class Bond:
 
     def current(self, *, b: ArrayLike, rate: ArrayLike = 0) -> Real:
         """Winding current, A, at flux density `b` (T) changing at `rate` (T/s)."""
-        _, per_field, gap = self._constants()
-        return per_field * (self.core.field(b=b, rate=rate) + gap * np.asarray(b))
+        main, loss = self._law()(_checks.real("b", b))
+        return main + loss * _checks.real("rate", rate)
+
+    def _law(self) -> Law:
+        """The core's law in amperes, with the air gap added."""
+        (_, per_field, gap), steel = self._constants(), self.core._law()
+
+        def law(b: Real) -> tuple[Real, Real]:
+            main, loss = steel(b)
+            return per_field * (main + gap * b), per_field * loss
+
+        return law
 
     def flux_amplitude(self, *, voltage: ArrayLike, frequency: ArrayLike) -> Real:
         """Peak flux density bm, T, for an rms `voltage` (V) at `frequency` (Hz, above zero)."""

@@ -1,6 +1,6 @@
 """The steel: Zhuravlev's hysteresis law and its harmonics."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,6 +9,8 @@ from scipy.special import ive
 
 from railemc import _checks
 from railemc._checks import Complex, Real
+
+Law = Callable[[Real], tuple[Real, Real]]  # from b to the main term and the factor of db/dt
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,9 +45,13 @@ class Core:
 
     def field(self, *, b: ArrayLike, rate: ArrayLike = 0) -> Real:
         """Field strength h, A/m, at flux density `b` (T) changing at `rate` (T/s)."""
+        main, loss = self._law()(_checks.real("b", b))
+        return main + loss * _checks.real("rate", rate)
+
+    def _law(self) -> Law:
+        """h as a function of b with no checks left in it, for an integrator's inner loop."""
         alpha1, beta1, alpha2, beta2 = self._constants()
-        b, rate = _checks.real("b", b), _checks.real("rate", rate)
-        return alpha1 * np.sinh(beta1 * b) + alpha2 * np.cosh(beta2 * b) * rate
+        return lambda b: (alpha1 * np.sinh(beta1 * b), alpha2 * np.cosh(beta2 * b))
 
     def field_harmonics(
         self, *, b0: ArrayLike, bm: ArrayLike, frequency: ArrayLike, orders: Iterable[int]
