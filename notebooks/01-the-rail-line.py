@@ -127,6 +127,7 @@ equation(r"L_\text{ext}", sp.factor(2 * sp.integrate(mu0 / (2 * sp.pi * r), (r, 
 # %% [markdown]
 # So $z = 2z_\text{int} + j\omega L_\text{ext}$. Here it is in code. The package holds the same model as `Rail`: we check that the two agree, and use the package from then on. Every lesson works this way.
 
+
 # %%
 def loop_impedance(frequency, area, perimeter, resistivity, permeability):
     omega = 2 * np.pi * frequency
@@ -195,6 +196,7 @@ quoted("12", zpw_gap.mean())
 # $$z_m = \frac{j\omega\mu_0}{2\pi}\left[\ln\frac{d'}{d} + 2\int_0^\infty \frac{e^{-(h_a+h_b)\lambda}\cos s\lambda}{\lambda + \sqrt{\lambda^2 + j\omega\mu_0\sigma}}\,d\lambda\right].$$
 #
 # The variable $\lambda$ counts ripples of the field across the track, per metre. As $\sigma$ grows the integral vanishes and the mirror comes back. A computer can take the integral as it stands.
+
 
 # %%
 def carson(frequency, offset, height_a, height_b, conductivity):
@@ -280,6 +282,7 @@ quoted("12", five_percent[5000])
 # The paper quotes two mutual inductances at 50 Hz, but not the earth conductivity behind them. We **fit** that one number to the modulus of the first. Its angle, and all of the second value, are then predictions.
 #
 # Each box below is an entry of the course's *claims ledger*. The ledger holds what the paper printed, the lesson hands it what we compute, and the cell fails if the result does not bear out the verdict.
+
 
 # %%
 def inductance(distance, conductivity):
@@ -373,6 +376,7 @@ equation("AD - BC", sp.simplify(abcd.det()))
 #
 # The output of one two-port is the input of the next, so a chain of them is the *product* of their matrices. Two pieces of line must therefore multiply to one longer piece.
 
+
 # %%
 def line(z, y, length):
     gamma, wave = np.sqrt(z * y), np.sqrt(z / y)
@@ -408,6 +412,7 @@ equation(r"\text{relative error}", sp.Matrix(2, 2, leading))
 # The paper replaces *each rail*, with its leakage to earth, by a T-section, and says that this is within 5 % up to 0.4 km at 50 Hz. It does not say 5 % of what, so we take the strictest measure: the worst relative error of $A$, $B$, $C$ and $D$.
 #
 # For one rail with earth return we need its *self impedance* $z_1$. A current that goes out along one rail and back along the other meets $z_1 - z_m$ in each, so $z = 2(z_1 - z_m)$. That gives $z_1 = z/2 + z_m$ from the table and Carson's integral. The leakage is $1/r_e$, where $r_e$ is the resistance from one rail to earth: from 0.5 to 18 Ω·km, says the paper.
+
 
 # %%
 def self_and_mutual(frequency):
@@ -510,6 +515,7 @@ quoted("2.8", brentq(lambda r_e: abs(np.exp(-4.5 * np.sqrt(z_p * 2 / r_e))) - 0.
 # ## Try it
 #
 # Back to the opening question. We put 1 V across one end of a track, close the other with a load, and follow the voltage and current along it. The two-port of the piece between $x$ and the load gives both.
+
 
 # %%
 def along_the_track(frequency, ballast, length, load):
