@@ -79,6 +79,7 @@ class Design:
     shunt             the poorest train shunt that must be detected                ohm
     voltage           of the source, at the low end of its supply. None regulates  V
                       it: the least that the normal and cab-signal modes need
+    highest_voltage   the most to which regulation can raise it                    V
     supply_factor     highest over lowest supply voltage
     rated_power       the apparent power that the source can give                  V·A
     cab_signal        None for a circuit that carries no code
@@ -92,6 +93,7 @@ class Design:
     highest_ballast: Any = np.inf
     shunt: Any = 0.06
     voltage: Any = None
+    highest_voltage: Any = np.inf
     supply_factor: Any = 1.0
     rated_power: Any = np.inf
     cab_signal: CabSignal | None = None
@@ -100,6 +102,7 @@ class Design:
         _checks.passive("mutual_impedance", self.mutual_impedance)
         _checks.non_negative("surface_leakage", self.surface_leakage)
         _checks.positive("shunt", self.shunt)
+        _checks.positive("highest_voltage", self.highest_voltage, infinite=True)
         _checks.positive("rated_power", self.rated_power, infinite=True)
         driest = _checks.positive("highest_ballast", self.highest_ballast, infinite=True)
         rule = "at least the circuit's ballast"

@@ -168,14 +168,24 @@ def _limits(design: Design) -> dict[str, _Limit]:
     return limits
 
 
-def _assess(design: Design, highest_voltage: ArrayLike = np.inf) -> Assessment:
+def assess(design: Design) -> Assessment:
+    """Judge a design in each mode, searching for the worst ballast and position.
+
+    =============  =========================================================================
+    normal         the receiver picks up on a clear track
+    shunt          it drops under a train
+    broken-rail    it drops when a rail breaks
+    short-circuit  the source stays within its rating, under a dead short or on a clear track
+    cab-signal     enough code current passes through the train
+    =============  =========================================================================
+    """
     limits, cab = _limits(design), design.cab_signal
     voltage = design.voltage
     if voltage is None:
         voltage = limits["normal"].voltage
         if cab and not cab.circuit:
             voltage = np.maximum(voltage, limits["cab-signal"].voltage)
-        voltage = np.minimum(voltage, highest_voltage)
+        voltage = np.minimum(voltage, design.highest_voltage)
 
     def whole(value: ArrayLike) -> Any:
         return np.broadcast_to(value, design.shape).astype(float)[()]
@@ -201,20 +211,6 @@ def _assess(design: Design, highest_voltage: ArrayLike = np.inf) -> Assessment:
             position=whole(limit.position),
         )
     return Assessment(voltage=whole(voltage), modes=modes)
-
-
-def assess(design: Design) -> Assessment:
-    """Judge a design in each mode, searching for the worst ballast and position.
-
-    =============  =========================================================================
-    normal         the receiver picks up on a clear track
-    shunt          it drops under a train
-    broken-rail    it drops when a rail breaks
-    short-circuit  the source stays within its rating, under a dead short or on a clear track
-    cab-signal     enough code current passes through the train
-    =============  =========================================================================
-    """
-    return _assess(design)
 
 
 def _regulated(design: Design, length: ArrayLike) -> Design:
@@ -249,24 +245,21 @@ def regulation_table(design: Design, lengths: ArrayLike) -> dict[str, NDArray[An
     return {name: np.broadcast_to(column, design.shape).copy() for name, column in columns.items()}
 
 
-def longest_length(
-    design: Design, *, highest_voltage: ArrayLike = np.inf, up_to: float = 10.0
-) -> Longest:
+def longest_length(design: Design, *, up_to: float = 10.0) -> Longest:
     """The longest circuit that passes every mode, with the source regulated afresh at each length.
 
-    The design's own length and voltage are not used; the source gives at most `highest_voltage`
-    volts. Lengths from `up_to` km down to a thousandth of it are tried in steps of a fifth, since
-    a circuit can also be too short, and the last step is narrowed to 1 part in 10,000.
+    The design's own length and voltage are not used. A circuit can also be too short, so lengths
+    are tried from `up_to` km downwards, in steps of a sixth, to a thousandth of it. The step above
+    the first that works is then narrowed to 1 part in 10,000.
     """
-    highest_voltage = _checks.positive("highest_voltage", highest_voltage, infinite=True)
     up_to = float(_checks.positive("up_to", up_to))
-    shape = np.broadcast_shapes(_regulated(design, up_to).shape, highest_voltage.shape)
+    shape = _regulated(design, up_to).shape
     works, fails, mode = np.zeros(shape), np.full(shape, up_to), np.full(shape, "")
 
     def attempt(length: Real) -> Assessment:
         """Try a length, and move `works` up or `fails` down to it if it lies between them."""
         nonlocal works, fails, mode
-        result = _assess(_regulated(design, length), highest_voltage)
+        result = assess(_regulated(design, length))
         failed = (length > works) & ~result.works
         works = np.where(result.works, np.maximum(works, length), works)
         fails, mode = np.where(failed, length, fails), np.where(failed, result.weakest, mode)

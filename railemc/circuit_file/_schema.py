@@ -1,0 +1,234 @@
+"""The keys of a circuit file, what each may hold, and the check of a file against them."""
+
+import difflib
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from railemc.circuit._track import JOINTS
+from railemc.circuit_file._numbers import number
+
+FORMAT = 1
+ORIGINS = ("published", "fitted", "assumed")
+_TINY, _HUGE = 1e-9, 1e9  # no real value comes near, and the arithmetic stays finite within them
+
+
+class CircuitFileError(ValueError):
+    """A fault in a circuit file. The message names the file, the key and the likely fix."""
+
+
+@dataclass(frozen=True)
+class Key:
+    """One key. Its `kind` is real, impedance, complex, flag, text, or a tuple of choices.
+
+    `example` is shown in messages and starts the form. A key with no `default` is required.
+    """
+
+    kind: str | tuple[str, ...]
+    example: Any
+    default: Any = ...
+    low: float = _TINY
+    high: float = _HUGE
+    hint: str = ""
+
+
+_TEXT = Key("text", "a few words", "")
+_ACROSS = Key("flag", True, False)
+_KM = "Lengths are in kilometres: 1900 m is 1.9"
+_RATIO = Key("real", 3, low=-_HUGE, hint="It is the turns away from the rails over those at them")
+_FREQUENCY = Key("real", 25, low=0, high=1e5, hint="Write 0 for DC")
+_RAILS = Key("impedance", "0.5∠52", high=1e3)
+_MICROFARADS = Key("real", 4, low=1e-4, high=1e6, hint="It is in microfarads: 4 µF is 4")
+
+TOP = {"format": Key("real", FORMAT), "name": _TEXT, "note": _TEXT}
+SECTIONS = {
+    "source": {
+        "frequency_hz": _FREQUENCY,
+        "voltage_v": Key("real", 115, None, hint="Leave it out to have it regulated"),
+        "highest_voltage_v": Key("real", 175, math.inf, high=math.inf),
+        "supply_factor": Key("real", 1.025, 1, 1, 10, "It is the highest over the lowest supply"),
+        "rated_power_va": Key("real", 100, math.inf, high=math.inf),
+    },
+    "line": {
+        "length_km": Key("real", 1.9, low=1e-3, high=20, hint=_KM),
+        "rail_impedance_ohm_per_km": _RAILS,
+        "lowest_ballast_ohm_km": Key("real", 1, 1, 1e-3, math.inf),
+        "highest_ballast_ohm_km": Key("real", 50, math.inf, 1e-3, math.inf),
+        "joints": Key(JOINTS, "both", "both"),
+        "bonds": Key("flag", False, True),
+        "mutual_impedance_ohm_per_km": Key("impedance", "0.21∠82", None, low=0, high=1e3),
+        "surface_leakage": Key("real", 1.6, 0, low=0),
+        "shunt_ohm": Key("real", 0.06, 0.06),
+    },
+    "receiver": {
+        "impedance_ohm": Key("impedance", "405∠72"),
+        "working_current_a": Key("real", 0.033, None),
+        "working_voltage_v": Key("real", 15, None),
+        "return_factor": Key("real", 0.8, high=1, hint="It is a fraction: 80 % is 0.8"),
+        "ideal_angle_deg": Key("real", 72, None, -360, 360),
+    },
+    "compensation": {
+        "spacing_km": Key("real", 0.08, low=0.01, high=20, hint="It is in km: 80 m is 0.08"),
+        "capacitance_uf": _MICROFARADS,
+    },
+    "cab_signal": {
+        "current_a": Key("real", 1.4),
+        "frequency_hz": Key("real", 50, None, 0, 1e5),
+        "rail_impedance_ohm_per_km": Key("impedance", "0.8∠65", None, high=1e3),
+        "voltage_v": Key("real", 110, None),
+    },
+}
+SECTIONS = {name: keys | {"note": _TEXT} for name, keys in SECTIONS.items()}
+OPTIONAL = ("compensation", "cab_signal")
+ELEMENTS = {
+    "resistor": {"resistance_ohm": Key("real", 2.2, low=0), "across": _ACROSS},
+    "impedance": {"impedance_ohm": Key("impedance", "0.2+0.1j", low=0), "across": _ACROSS},
+    "capacitor": {"capacitance_uf": _MICROFARADS, "across": _ACROSS},
+    "inductor": {
+        "inductance_mh": Key("real", 10),
+        "resistance_ohm": Key("real", 0.5, 0, low=0),
+        "across": _ACROSS,
+    },
+    "cable": {
+        "length_km": Key("real", 3, low=0, high=50, hint=_KM),
+        "resistance_ohm_per_km": Key("real", 57.6, low=0),
+        "capacitance_nf_per_km": Key("real", 100, 0, low=0),
+    },
+    "transformer": {"ratio": _RATIO},
+    "bond": {
+        "ratio": _RATIO,
+        "magnetising_impedance_ohm": Key("impedance", "0.7∠80"),
+        "winding_impedance_ohm": Key("impedance", 0.02, 0, low=0),
+    },
+    "matrix": {
+        name: Key("complex", example, low=0)
+        for name, example in {"a": 1, "b_ohm": 0, "c_siemens": 0, "d": 1}.items()
+    },
+}
+_TYPE = Key(tuple(ELEMENTS), "resistor")
+ELEMENTS = {kind: {"name": _TEXT} | keys | {"note": _TEXT} for kind, keys in ELEMENTS.items()}
+_SOURCED = {"origin": Key(ORIGINS, "assumed", ""), "source": _TEXT, "note": _TEXT}
+
+
+def shown(value: object) -> str:
+    """A value as it would be typed in the file, cut short if need be."""
+    text = f'"{value}"' if isinstance(value, str) else str(value)
+    text = text.lower() if isinstance(value, bool) else text
+    return text if len(text) <= 60 else f"{text[:57]}..."
+
+
+def _guess(word: str, known: Iterable[str]) -> str:
+    """The fix for a word that is not one of `known`."""
+    known, word = list(known), word.strip().lower()
+    close = [each for each in known if each.startswith(f"{word}_")]
+    close = close or difflib.get_close_matches(word, known, 1)
+    stems = {each.partition("_")[0]: each for each in known}
+    close = close or [stems[stem] for stem in difflib.get_close_matches(word, stems, 1, 0.7)]
+    return f"Did you mean {' or '.join(close)}?" if close else f"Use one of: {', '.join(known)}."
+
+
+def _number(raw: object, key: Key) -> float | complex:
+    value = number(raw)
+    if value is None:
+        forms = "" if key.kind == "real" else '; complex ones look like "0.8∠65" or "0.34+0.73j"'
+        raise ValueError(
+            f"is not a number. Write one with no unit, as {shown(key.example)}{forms}."
+        )
+    if key.kind == "real" and value.imag:
+        raise ValueError(f"must be a real number, such as {shown(key.example)}.")
+    if key.kind == "impedance" and value.real < 0:
+        raise ValueError("has a negative resistance. Keep its angle between -90 and 90 degrees.")
+    size = value.real if key.kind == "real" else math.hypot(value.real, value.imag)
+    if size < key.low:
+        rule = "greater than zero" if key.low == _TINY and size <= 0 else f"at least {key.low:g}"
+    elif size > key.high:
+        rule = f"at most {key.high:g}"
+    elif 0 < abs(size) < _TINY:
+        rule = f"at least {_TINY:g} in size"
+    else:
+        return value.real if key.kind == "real" else value
+    raise ValueError(f"must be {rule}. {key.hint or f'A usual value is {shown(key.example)}'}.")
+
+
+def _value(raw: object, key: Key) -> Any:
+    if isinstance(key.kind, tuple):
+        if (word := str(raw).strip().lower()) not in key.kind:
+            raise ValueError(f"is not known. {_guess(word, key.kind)}")
+        return word
+    if key.kind == "flag" and not isinstance(raw, bool):
+        raise ValueError("must be true or false, without quotes.")
+    if key.kind == "text" and not isinstance(raw, str):
+        raise ValueError("must be text. Put it in quotes.")
+    return raw if key.kind in ("flag", "text") else _number(raw, key)
+
+
+def _entry(table: dict[str, Any], name: str, key: Key, where: str) -> Any:
+    """The checked value of one key, which may be wrapped as { value = …, origin = … }."""
+    if name not in table:
+        if key.default is ...:
+            fix = f"Add a line such as {name} = {shown(key.example)}"
+            raise CircuitFileError(f"{where}{name} is missing. {fix}")
+        return key.default
+    raw = table[name]
+    if isinstance(raw, dict) and key.kind not in ("text", _TYPE.kind):
+        _table(raw, _SOURCED, f"{where}{name}.", also=["value"])
+        return _entry(raw, "value", replace(key, default=...), f"{where}{name}.")
+    try:
+        return _value(raw, key)
+    except ValueError as error:
+        raise CircuitFileError(f"{where}{name} = {shown(raw)} {error}") from None
+
+
+def _table(
+    table: object, keys: dict[str, Key], where: str, also: Iterable[str] = ()
+) -> dict[str, Any]:
+    if not isinstance(table, dict):
+        raise CircuitFileError(f"{where[:-1]} must be a table. Head it [{where[:-1]}].")
+    known = [*keys, *also]
+    for name in table:
+        if name not in known:
+            homes = [f"[{home}]" for home, inner in SECTIONS.items() if name in inner]
+            homes += ["the first lines, above every table"] * (name in TOP)
+            fix = _guess(name, known)
+            if homes:
+                move = f"It belongs under {' or '.join(homes)}."
+                fix = f"{fix} If not: {move}" if fix.endswith("?") else move
+            raise CircuitFileError(f"{where}{name[:60]} is not a key here. {fix}")
+    return {name: _entry(table, name, key, where) for name, key in keys.items()}
+
+
+def _elements(items: object, where: str) -> list[dict[str, Any]]:
+    if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
+        raise CircuitFileError(f"{where} must be a list. Head each element [[{where}]].")
+    checked = []
+    for place, item in enumerate(items, start=1):
+        kind = _entry(item, "type", _TYPE, f"{where}.{place}.")
+        checked.append({"type": kind} | _table(item, ELEMENTS[kind], f"{where}.{place}.", ["type"]))
+    return checked
+
+
+def check(document: dict[str, Any]) -> dict[str, Any]:
+    """A parsed file with every value checked and converted, and the defaults filled in."""
+    version = number(document.get("format"))
+    if version is not None and version.real > FORMAT:
+        raise CircuitFileError(
+            f"format = {shown(document['format'])} is newer than this railemc, which reads format "
+            f"{FORMAT}. Update railemc to open the file."
+        )
+    if "format" in document and version != FORMAT:
+        raise CircuitFileError(f"format = {shown(document['format'])} must be {FORMAT}.")
+    values = _table(document, TOP, "", also=[*SECTIONS, "feed", "relay"])
+    for name, keys in SECTIONS.items():
+        if name in document:
+            values[name] = _table(
+                document[name], keys, f"{name}.", ["feed"] * (name == "cab_signal")
+            )
+        elif name not in OPTIONAL:
+            raise CircuitFileError(f"{name} is missing. Add a table headed [{name}].")
+    for end in ("feed", "relay"):
+        values[end] = _elements(document.get(end, []), end)
+    if "cab_signal" in values:
+        feed = document["cab_signal"].get("feed", [])
+        values["cab_signal"]["feed"] = _elements(feed, "cab_signal.feed")
+    return values
