@@ -349,7 +349,7 @@ tonal_wave = keyed_carrier(time, carrier=480, pattern=[1 / 16, 1 / 16])
 tonal_lines = spectrum(tonal_wave, sample_rate=RATE, highest=540)
 
 fig, axes = plt.subplot_mosaic("aab;ccd", figsize=(7.5, 4.4))
-for row, (aspect, pattern) in enumerate(codes.items()):
+for row, pattern in enumerate(codes.values()):
     shown = time[: int(3.2 * RATE) : 12]
     axes["a"].plot(shown, keyed_carrier(shown, carrier=25, pattern=pattern) - 4 * row, "C0", lw=0.7)
 axes["a"].set(title="ALSN codes on 25 Hz", xlabel="Time, s", yticks=[0, -4, -8], yticklabels=codes)
