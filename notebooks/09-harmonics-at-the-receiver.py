@@ -302,8 +302,8 @@ left.grid(False)
 left.legend(loc=(0.6, 0.23))
 right.plot(verdict.time, verdict.rms, label="current")
 right.axhline(limit, color="k", ls=":", label="limit")
-right.set(xlabel="Time, s", ylabel=f"Current in {band[0]}–{band[1]} Hz, A rms")
-right.legend()
+right.set(xlabel="Time, s", ylabel=f"Current in {band[0]}–{band[1]} Hz, A rms", ylim=(0, 1.25))
+right.legend(ncols=2, loc="upper center")
 show(
     fig,
     "09-drive",
@@ -640,10 +640,10 @@ show(
 claim("shamanov/tonal-distortion", ratio=unevenness["ringing"] / unevenness["smooth"])
 quoted("7", unevenness["smooth"])
 quoted("21", unevenness["ringing"])
-quoted("2e1", filtered["ringing"].std() / filtered["smooth"].std())
+quoted("16", filtered["ringing"].std() / filtered["smooth"].std())
 
 # %% [markdown]
-# Slow interference lifts and lowers a pulse as a whole, and its height varies by only 7 %. Interference near the carrier *beats* with it, adding and cancelling in turn at the difference frequency, here 480 − 450 = 30 Hz. The height then varies by 21 %, and some 20 times as much gets past the filter. An oscilloscope's peak reading therefore says little about the danger.
+# Slow interference lifts and lowers a pulse as a whole, and its height varies by only 7 %. Interference near the carrier *beats* with it, adding and cancelling in turn at the difference frequency, here 480 − 450 = 30 Hz. The height then varies by 21 %, and 16 times as much gets past the filter. An oscilloscope's peak reading therefore says little about the danger.
 #
 # ## 4. What makes each receiver fail?
 #
