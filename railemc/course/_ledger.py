@@ -63,7 +63,8 @@ class Check:
 
     @property
     def printed_text(self) -> str:
-        return self.printed if isinstance(self.printed, str) else _numbers(self.printed, 6)
+        text = self.printed if isinstance(self.printed, str) else _numbers(self.printed, 6)
+        return f"corrected: {text}" if self.correction else text
 
     @property
     def rule_text(self) -> str:
@@ -196,7 +197,7 @@ def claim(name: str, /, **computed: Any) -> None:
     for key, check in entry.checks.items():
         text, outcome, expected = check.compare(computed[key])
         label = check.label + (f", {check.unit}" if check.unit else "")
-        printed = ("corrected: " if check.correction else "") + check.printed_text
+        printed = check.printed_text
         rows.append([label, printed, text, outcome, check.rule_text])
         texts.append(text)
         if not expected:

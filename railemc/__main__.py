@@ -1,0 +1,8 @@
+"""`python -m railemc` is the `railemc` command, for where that is not on the PATH."""
+
+import sys
+
+from railemc.course._cli import main
+
+if __name__ == "__main__":
+    sys.exit(main())
