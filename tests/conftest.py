@@ -67,8 +67,8 @@ class Lab:
     def run(self, lesson):
         """Open a lesson such as '12-your-own-recording', choose Run All Cells, and wait."""
         page = self.page
-        page.goto(f"{self.address}/doc/tree/{lesson}.ipynb?token=test&reset")
-        page.locator('.jp-Notebook-ExecutionIndicator[data-status="idle"]').wait_for()
+        page.goto(f"{self.address}/lab/tree/{lesson}.ipynb?token=test&reset")
+        page.get_by_text("Python 3 (ipykernel) | Idle").wait_for()
         page.get_by_role("menuitem", name="Run", exact=True).click()
         page.locator('.lm-Menu [data-command="runmenu:run-all"]').click()
         page.locator(".jupyter-widgets").first.wait_for(state="attached")  # none is stored
@@ -84,9 +84,13 @@ class Lab:
 def lab(page, tmp_path):
     """`railemc lab` on a fresh copy of the course, with its own settings, on a loopback port."""
     settings = tmp_path / "settings"
-    tracker = settings / "@jupyterlab/notebook-extension/tracker.jupyterlab-settings"
-    tracker.parent.mkdir(parents=True)
-    tracker.write_text('{"windowingMode": "none"}')  # draw the cells that are off screen too
+    for plugin, text in {
+        "notebook-extension/tracker": '{"windowingMode": "none"}',  # draw off-screen cells too
+        "apputils-extension/notification": '{"fetchNews": "false"}',
+    }.items():
+        path = settings / f"@jupyterlab/{plugin}.jupyterlab-settings"
+        path.parent.mkdir(parents=True)
+        path.write_text(text)
     env = os.environ | {
         "JUPYTERLAB_SETTINGS_DIR": str(settings),
         "JUPYTERLAB_WORKSPACES_DIR": str(tmp_path / "workspaces"),
