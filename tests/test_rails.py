@@ -1,0 +1,37 @@
+import numpy as np
+import pytest
+from scipy.constants import mu_0
+from scipy.special import ive
+
+from railemc.earth import mutual_impedance
+from railemc.rails import Rail
+
+STEEL = {"area": 82.6e-4, "perimeter": 0.7, "resistivity": 0.21e-6, "permeability": 100}
+RAIL = Rail(**STEEL)
+
+
+def test_at_dc_a_rail_is_its_resistance():
+    assert RAIL.loop_impedance(0, spacing=1.6) == pytest.approx(2e3 * 0.21e-6 / 82.6e-4)
+
+
+def test_with_a_thin_skin_steel_has_root_two_times_the_resistance_of_a_linear_bar():
+    k = np.sqrt(2j * np.pi * 2000 * mu_0 * 100 / 0.21e-6)
+    bar = 1e3 * 0.21e-6 * k / 0.7 * ive(0, k * RAIL.radius) / ive(1, k * RAIL.radius)
+    assert RAIL.internal_impedance(2000).real == pytest.approx(2**0.5 * bar.real, rel=0.01)
+
+
+def test_the_earth_drops_out_of_a_loop():
+    frequency = np.array([25, 50, 780])
+    own = RAIL.self_impedance(frequency, height=0.5, conductivity=0.01)
+    mutual = mutual_impedance(
+        frequency=frequency, offset=1.6, height_a=0.5, height_b=0.5, conductivity=0.01
+    )
+    loop = RAIL.loop_impedance(frequency, spacing=1.6)
+    assert 2 * (own - mutual) == pytest.approx(loop, rel=1e-3)
+
+
+def test_impossible_values_are_named():
+    with pytest.raises(ValueError, match="area must be greater than zero"):
+        Rail(**STEEL | {"area": 0})
+    with pytest.raises(ValueError, match="spacing must be wider than a rail"):
+        RAIL.loop_impedance(50, spacing=0.1)
