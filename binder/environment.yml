@@ -1,0 +1,32 @@
+# Binder reads this file and ignores the one at the top. It runs pip in this folder.
+# Keep in step with pyproject.toml and ../environment.yml; a test compares the three.
+name: railemc
+channels:
+  - conda-forge
+dependencies:
+  - python=3.11
+  - ipykernel>=6.29
+  - ipywidgets>=8.1
+  - jinja2>=3.1
+  - jupyterlab>=4.2
+  - jupytext>=1.16
+  - markdown-it-py>=3.0
+  - matplotlib>=3.9
+  - mdit-py-plugins>=0.4
+  - nbclient>=0.10
+  - nbformat>=5.10
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - pillow>=10.3
+  - pygments>=2.17
+  - scipy>=1.15
+  - sympy>=1.13
+  - tomlkit>=0.13
+  - tqdm>=4.66
+  - pip
+  - pip:
+      - comtrade>=0.2
+      - latex2mathml>=3.78
+      - schemdraw>=0.20
+      - ziamath>=0.12
+      - -e ..

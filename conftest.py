@@ -1,0 +1,15 @@
+"""Settings for the tests and the notebooks alike."""
+
+import os
+
+import pytest
+
+# Workers run side by side, and the matrices are small.
+os.environ.setdefault("OMP_NUM_THREADS", "1")
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_runtest_setup(item: pytest.Item) -> None:
+    """Under nbval, and only there, a lesson draws every slider at its extremes."""
+    os.environ["RAILEMC_EXTREMES"] = "1" if item.path.suffix == ".ipynb" else ""
