@@ -126,8 +126,8 @@ class RailPair:
             step = self._advance(distance / steps, contact_current)
             for _ in range(steps):
                 rows = rows @ step
-                triangle = np.linalg.qr(rows[..., :4].mT, mode="r")
-                rows = np.linalg.solve(triangle.mT, rows)
+                triangle = np.linalg.qr(rows[..., :4].mT).R
+                rows = np.asarray(np.linalg.solve(triangle.mT, rows), complex)
             laws.append(rows)
         system = np.concatenate(np.broadcast_arrays(*laws), axis=-2)
         if np.any(np.linalg.cond(system[..., :4]) > 1e14):

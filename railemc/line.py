@@ -61,13 +61,13 @@ def chain_matrix(
     z, y = _matrices(z, y)
     length = _checks.real("length", length)
     n = z.shape[-1]
-    drive = None if emf is None else _checks.phasor("emf", emf)
-    stack = np.broadcast_shapes(z.shape[:-2], y.shape[:-2], np.shape(drive)[:-1])
-    size = 2 * n + (drive is not None)
+    drive = _checks.phasor("emf", 0 if emf is None else emf)
+    stack = np.broadcast_shapes(z.shape[:-2], y.shape[:-2], drive.shape[:-1])
+    size = 2 * n + (emf is not None)
     slope = np.zeros((*stack, size, size), complex)
     slope[..., :n, n : 2 * n] = z
     slope[..., n : 2 * n, :n] = y
-    if drive is not None:
+    if emf is not None:
         slope[..., :n, -1] = -drive
 
     reach = float(np.max(fastest_rate(z, y) * np.abs(length), initial=1.0))

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 from IPython.display import display
-from numpy.typing import ArrayLike
 
 
 def polar(value: complex, digits: int = 3) -> str:
@@ -53,7 +52,7 @@ def equation(left: str, right: Any) -> None:
     display(bundle, raw=True)
 
 
-def quoted(text: str, value: ArrayLike) -> None:
+def quoted(text: str, value: Any) -> None:
     """Assert that `value` rounds to `text`, a number as the prose gives it: quoted("4.7", 4.68)."""
     number = Decimal(text)
     half_digit = 0.5 * 10.0 ** int(number.as_tuple().exponent)

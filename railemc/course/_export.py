@@ -38,7 +38,8 @@ def _series(axes: Axes) -> Iterator[tuple[Any, Iterable[Any]]]:
             yield image, np.dstack([*np.meshgrid(x, y), values]).reshape(-1, 3)
     for item in axes.collections:
         if isinstance(item, QuadMesh):
-            points, values = np.asarray(item.get_coordinates()), np.ma.filled(item.get_array())
+            points = np.asarray(item.get_coordinates())
+            values = np.ma.array(item.get_array(), dtype=float).filled(np.nan)
             if values.size != points[..., 0].size:  # the points are the corners of the cells
                 points = (points[1:, 1:] + points[:-1, :-1]) / 2
             yield item, np.column_stack([points.reshape(-1, 2), values.ravel()])
