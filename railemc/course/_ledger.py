@@ -62,6 +62,10 @@ class Check:
         return self.low is not None or self.high is not None
 
     @property
+    def quantity_text(self) -> str:
+        return self.label + (f", {self.unit}" if self.unit else "")
+
+    @property
     def printed_text(self) -> str:
         text = self.printed if isinstance(self.printed, str) else _numbers(self.printed, 6)
         return f"corrected: {text}" if self.correction else text
@@ -196,8 +200,7 @@ def claim(name: str, /, **computed: Any) -> None:
     rows, texts, surprises = [], [], []
     for key, check in entry.checks.items():
         text, outcome, expected = check.compare(computed[key])
-        label = check.label + (f", {check.unit}" if check.unit else "")
-        printed = check.printed_text
+        label, printed = check.quantity_text, check.printed_text
         rows.append([label, printed, text, outcome, check.rule_text])
         texts.append(text)
         if not expected:

@@ -22,9 +22,12 @@ CODE_STYLE = HtmlFormatter().get_style_defs(".highlight")
 def _mathml(latex: str, options: dict[str, Any]) -> str:
     latex = latex.replace("{aligned}", "{align*}")
     try:
-        return convert(latex, display="block" if options["display_mode"] else "inline")
+        math = convert(latex, display="block" if options["display_mode"] else "inline")
     except Exception:  # the converter's errors share no base class; the source is still readable
         return f'<code class="unrendered">{escape(latex)}</code>'
+    # The converter takes ± and names such as cosh for variables, which get no space round them.
+    math = math.replace("<mi>&#x000B1;</mi>", "<mo>±</mo>")
+    return re.sub(r"<mi>([a-z]{2,})</mi>", r'<mo lspace="0.17em" rspace="0.17em">\1</mo>', math)
 
 
 _MARKDOWN = MarkdownIt().enable("table")

@@ -1,0 +1,118 @@
+"""The project's lists, imports and documents agree with one another."""
+
+import ast
+import importlib
+import pkgutil
+import re
+import runpy
+import sys
+import tomllib
+from graphlib import TopologicalSorter
+from pathlib import Path
+
+import pytest
+import yaml
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+
+import railemc
+
+ROOT = Path(__file__).parents[1]
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+PAGES = ["README.md", *sorted(f"docs/{path.name}" for path in ROOT.glob("docs/*.md"))]
+PARTS = [part.name for part in pkgutil.iter_modules(railemc.__path__) if part.name != "__main__"]
+PHYSICS = {
+    "adjacent",
+    "asymmetry",
+    "bond",
+    "circuit",
+    "earth",
+    "line",
+    "network",
+    "rails",
+    "signals",
+}
+
+
+def read(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("file", "itself"), [("environment.yml", "-e ."), ("binder/environment.yml", "-e ..")]
+)
+def test_the_three_dependency_lists_agree(file, itself):
+    assert not (ROOT / file).is_symlink()
+    *conda, pip = yaml.safe_load(read(file))["dependencies"]
+    assert sorted(conda + pip["pip"]) == sorted(
+        [*PROJECT["dependencies"], "python=3.11", "pip", itself]
+    )
+
+
+def test_every_dependency_is_pinned_within_its_range():
+    pins = re.findall(r"^(\S+)==(\S+)", read("constraints.txt"), re.MULTILINE)
+    for group in PROJECT["dependencies"], *PROJECT["optional-dependencies"].values():
+        for wanted in map(Requirement, group):
+            versions = [v for name, v in pins if name == canonicalize_name(wanted.name)]
+            assert versions and all(v in wanted.specifier for v in versions), wanted
+
+
+def test_the_citation_names_this_version():
+    assert yaml.safe_load(read("CITATION.cff"))["version"] == railemc.__version__
+
+
+def imports(part):
+    """The parts of railemc and the outside libraries that one part imports."""
+    names = set()
+    for path in [*ROOT.glob(f"railemc/{part}.py"), *ROOT.glob(f"railemc/{part}/**/*.py")]:
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            if isinstance(node, ast.Import):
+                names |= {alias.name for alias in node.names}
+            elif isinstance(node, ast.ImportFrom):
+                names |= {f"{node.module}.{alias.name}" for alias in node.names}
+    split = [name.split(".") for name in names]
+    own = {name[1] for name in split if name[0] == "railemc"} - {part, "__version__"}
+    return own, {name[0] for name in split} - {"railemc", *sys.stdlib_module_names}
+
+
+def test_imports_run_one_way():
+    graph = {part: imports(part)[0] for part in PARTS}
+    TopologicalSorter(graph).prepare()  # raises on a cycle
+    assert [part for part in PARTS if "course" in graph[part]] == []
+    for part in PHYSICS:
+        own, libraries = imports(part)
+        assert own <= PHYSICS | {"_checks"} and libraries <= {"numpy", "scipy"}, part
+
+
+@pytest.mark.parametrize("part", [part for part in PARTS if not part.startswith("_")])
+def test_every_public_name_is_documented(part):
+    module = importlib.import_module(f"railemc.{part}")
+    guide = read("docs/authoring.md" if part == "course" else "docs/api.md")
+    assert [name for name in module.__all__ if not re.search(rf"`{name}\b", guide)] == []
+    for item in filter(callable, (getattr(module, name) for name in module.__all__)):
+        assert item.__doc__ and not item.__doc__.startswith(f"{item.__name__}("), item
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_links_lead_somewhere(page):
+    for target in re.findall(r"\]\((?!https?://)([^)#]*)", read(page)):
+        assert ((ROOT / page).parent / target).exists(), target
+    assert page == "README.md" or f"]({page})" in read("README.md")
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if "```python" in read(page)])
+def test_examples_run_and_print_what_the_page_shows(page, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    for circuit in re.findall(r"```toml\n(.*?)```", read(page), re.DOTALL)[:1]:
+        Path("mine.toml").write_text(circuit, encoding="utf-8")
+    names = {"__name__": "example"}
+    blocks = re.findall(r"```python\n(.*?)```\n(?:\n```text\n(.*?)```)?", read(page), re.DOTALL)
+    for code, shown in blocks:
+        exec(code, names)
+        printed = capsys.readouterr().out
+        assert printed == shown or not shown
+
+
+def test_the_errata_page_follows_the_ledger():
+    page = runpy.run_path(str(ROOT / "tools/build_errata.py"))["page"]()
+    assert read("docs/errata.md") == page, "run: make errata"
