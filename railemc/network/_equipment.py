@@ -8,6 +8,7 @@ a dictionary from frequency (Hz; 0 is DC) to rms phasor, and is zero at every ot
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -39,24 +40,38 @@ def snap(name: str, x: ArrayLike) -> Real:
     return np.round(_checks.non_negative(name, x), 9)
 
 
-def _ohms(name: str, value: Value, f: Real) -> Complex:
-    return _checks.passive(name, value(f) if callable(value) else value, infinite=True)
+class Frequencies:
+    """The frequencies `hz` of one solution, and the values that the equipment has at them.
 
+    A function that many items share is called, and its result checked, only once.
+    """
 
-def _phasor(name: str, spectrum: Spectrum, f: Real) -> Complex:
-    if not isinstance(spectrum, Mapping):
-        raise ValueError(f"{name} must be a spectrum such as {{50: 300}}, got {spectrum!r}")
-    lines = _checks.non_negative(f"each frequency of {name}", list(spectrum))
-    present = np.moveaxis(np.isclose(f[..., None], lines, rtol=1e-9, atol=0), -1, 0)
-    levels = (_checks.phasor(name, level) for level in spectrum.values())
-    return sum(map(np.multiply, present, levels), np.zeros(f.shape, complex))
+    def __init__(self, frequency: ArrayLike) -> None:
+        self.hz = _checks.non_negative("frequency", frequency)
+        self._known: dict[tuple[str, int], tuple[Value, Complex]] = {}
 
+    def _once(self, name: str, value: Value, check: Callable[[str, ArrayLike], Complex]) -> Complex:
+        key = name, id(value)
+        if key not in self._known:  # holding on to the value keeps its id from being reused
+            self._known[key] = value, check(name, value(self.hz) if callable(value) else value)
+        return self._known[key][1]
 
-def _abcd(chain: Value, f: Real) -> tuple[Complex, Complex, Complex, Complex]:
-    m = _checks.phasor("chain", chain(f) if callable(chain) else chain)
-    if m.shape[-2:] != (2, 2):
-        raise ValueError(f"chain must be a 2x2 ABCD matrix or a stack of them, got {m.shape}")
-    return m[..., 0, 0], m[..., 0, 1], m[..., 1, 0], m[..., 1, 1]
+    def ohms(self, name: str, value: Value) -> Complex:
+        return self._once(name, value, partial(_checks.passive, infinite=True))
+
+    def abcd(self, chain: Value) -> tuple[Complex, Complex, Complex, Complex]:
+        m = self._once("chain", chain, _checks.phasor)
+        if m.shape[-2:] != (2, 2):
+            raise ValueError(f"chain must be a 2x2 ABCD matrix or a stack of them, got {m.shape}")
+        return m[..., 0, 0], m[..., 0, 1], m[..., 1, 0], m[..., 1, 1]
+
+    def phasor(self, name: str, spectrum: Spectrum) -> Complex:
+        if not isinstance(spectrum, Mapping):
+            raise ValueError(f"{name} must be a spectrum such as {{50: 300}}, got {spectrum!r}")
+        lines = _checks.non_negative(f"each frequency of {name}", list(spectrum))
+        present = (abs(self.hz - line) <= 1e-9 * line for line in lines)
+        levels = (_checks.phasor(name, level) for level in spectrum.values())
+        return sum(map(np.multiply, present, levels), np.zeros(self.hz.shape, complex))
 
 
 def _tap(track: int) -> str:
@@ -82,7 +97,7 @@ class Equipment:
             raise ValueError(f"at must be one position in km, got {self.at!r}")
         object.__setattr__(self, "at", float(snap("at", self.at)))
 
-    def _elements(self, section: CrossSection, f: Real) -> list[Element]:
+    def _elements(self, section: CrossSection, f: Frequencies) -> list[Element]:
         raise NotImplementedError
 
 
@@ -133,12 +148,12 @@ class Substation(Equipment):
     earthing: Value = 0.5
     voltage: Spectrum = field(default_factory=dict)
 
-    def _elements(self, section: CrossSection, f: Real) -> list[Element]:
+    def _elements(self, section: CrossSection, f: Frequencies) -> list[Element]:
         at, wire = self.at, section.contact_wire(0)
-        impedance, emf = _ohms("impedance", self.impedance, f), _phasor("voltage", self.voltage, f)
+        impedance, emf = f.ohms("impedance", self.impedance), f.phasor("voltage", self.voltage)
         elements: list[Element] = [
             Shunt(at=at, a=wire, b=_tap(0), impedance=impedance, emf=emf),
-            Shunt(at=at, a=_tap(0), impedance=_ohms("earthing", self.earthing, f)),
+            Shunt(at=at, a=_tap(0), impedance=f.ohms("earthing", self.earthing)),
         ]
         if section.tracks == 2:
             elements.append(Shunt(at=at, a=wire, b=section.contact_wire(1), impedance=0))
@@ -164,11 +179,11 @@ class Locomotive(OnTrack):
         if self.direction not in (1, -1):
             raise ValueError(f"direction must be +1 or -1, got {self.direction!r}")
 
-    def _elements(self, section: CrossSection, f: Real) -> list[Any]:
+    def _elements(self, section: CrossSection, f: Frequencies) -> list[Any]:
         (a, b), wire = section.rails(self.track), section.contact_wire(self.track)
-        half = _phasor("current", self.current, f) / 2
+        half = f.phasor("current", self.current) / 2
         return [
-            Shunt(at=self.at, a=a, b=b, impedance=_ohms("shunt", self.shunt, f)),
+            Shunt(at=self.at, a=a, b=b, impedance=f.ohms("shunt", self.shunt)),
             *(Source(at=self.at, a=rail, b=wire, current=half) for rail in (a, b)),
         ]
 
@@ -184,11 +199,11 @@ class SupplyLoad(Equipment):
     current: Spectrum
     fundamental: float = 50.0
 
-    def _elements(self, section: CrossSection, f: Real) -> list[Element]:
+    def _elements(self, section: CrossSection, f: Frequencies) -> list[Element]:
         if not section.supply_line:
             raise ValueError("a SupplyLoad needs a cross-section with supply_line=True")
-        current = _phasor("current", self.current, f)
-        lag = np.exp(-2j * np.pi / 3 * f / _checks.positive("fundamental", self.fundamental))
+        current = f.phasor("current", self.current)
+        lag = np.exp(-2j * np.pi / 3 * f.hz / _checks.positive("fundamental", self.fundamental))
         first = 3 * section.tracks
         return [Source(at=self.at, a=first + k, current=-current * lag**k) for k in range(3)]
 
@@ -199,11 +214,11 @@ class InsulatedJoints(OnTrack):
 
     resistances: tuple[Value, Value] = (np.inf, np.inf)
 
-    def _elements(self, section: CrossSection, f: Real) -> list[Element]:
+    def _elements(self, section: CrossSection, f: Frequencies) -> list[Element]:
         if not np.iterable(self.resistances) or len(self.resistances) != 2:
             raise ValueError(f"resistances must be one for each rail, got {self.resistances!r}")
         return [
-            Series(at=self.at, conductor=rail, impedance=_ohms("resistances", value, f))
+            Series(at=self.at, conductor=rail, impedance=f.ohms("resistances", value))
             for rail, value in zip(section.rails(self.track), self.resistances, strict=True)
         ]
 
@@ -220,9 +235,9 @@ class ImpedanceBond(AcrossRails):
     magnetising_impedance: Value = _nominal_core
     resistance: Value = 0.003
 
-    def _elements(self, section: CrossSection, f: Real) -> list[Element]:
-        core = _ohms("magnetising_impedance", self.magnetising_impedance, f)
-        winding = _checks.passive("resistance", _ohms("resistance", self.resistance, f))
+    def _elements(self, section: CrossSection, f: Frequencies) -> list[Element]:
+        core = f.ohms("magnetising_impedance", self.magnetising_impedance)
+        winding = _checks.passive("resistance", f.ohms("resistance", self.resistance))
         return [
             Shunt(**self._ends(section), impedance=core + winding),
             CentreTap(**self._ends(section), centre=_tap(self.track), impedance=winding / 4),
@@ -235,10 +250,10 @@ class CrossBond(Equipment):
 
     impedance: Value = 0.002
 
-    def _elements(self, section: CrossSection, f: Real) -> list[Element]:
+    def _elements(self, section: CrossSection, f: Frequencies) -> list[Element]:
         if section.tracks != 2:
             raise ValueError("a CrossBond needs a cross-section with tracks=2")
-        impedance = _ohms("impedance", self.impedance, f)
+        impedance = f.ohms("impedance", self.impedance)
         return [Shunt(at=self.at, a=_tap(0), b=_tap(1), impedance=impedance)]
 
 
@@ -249,9 +264,9 @@ class Choke(AcrossRails):
     inductance: ArrayLike
     resistance: Value = 0.003
 
-    def _elements(self, section: CrossSection, f: Real) -> list[Element]:
-        reactance = 2j * np.pi * f * _checks.non_negative("inductance", self.inductance)
-        impedance = _ohms("resistance", self.resistance, f) + reactance
+    def _elements(self, section: CrossSection, f: Frequencies) -> list[Element]:
+        reactance = 2j * np.pi * f.hz * _checks.non_negative("inductance", self.inductance)
+        impedance = f.ohms("resistance", self.resistance) + reactance
         return [Shunt(**self._ends(section), impedance=impedance)]
 
 
@@ -265,8 +280,8 @@ class MastEarth(OnRail):
     resistance: Value = 10.0
     spark_gap: Value = np.inf
 
-    def _elements(self, section: CrossSection, f: Real) -> list[Element]:
-        total = _ohms("resistance", self.resistance, f) + _ohms("spark_gap", self.spark_gap, f)
+    def _elements(self, section: CrossSection, f: Frequencies) -> list[Element]:
+        total = f.ohms("resistance", self.resistance) + f.ohms("spark_gap", self.spark_gap)
         return [Shunt(at=self.at, a=self._conductor(section), impedance=total)]
 
 
@@ -276,8 +291,8 @@ class PoorJoint(OnRail):
 
     resistance: Value
 
-    def _elements(self, section: CrossSection, f: Real) -> list[Element]:
-        impedance = _ohms("resistance", self.resistance, f)
+    def _elements(self, section: CrossSection, f: Frequencies) -> list[Element]:
+        impedance = f.ohms("resistance", self.resistance)
         return [Series(at=self.at, conductor=self._conductor(section), impedance=impedance)]
 
 
@@ -285,7 +300,7 @@ class PoorJoint(OnRail):
 class BrokenRail(OnRail):
     """A clean break in one rail."""
 
-    def _elements(self, section: CrossSection, f: Real) -> list[Element]:
+    def _elements(self, section: CrossSection, f: Frequencies) -> list[Element]:
         return [Series(at=self.at, conductor=self._conductor(section), impedance=np.inf)]
 
 
@@ -300,11 +315,11 @@ class FeedEnd(AcrossRails):
     voltage: Spectrum
     chain: Value
 
-    def _elements(self, section: CrossSection, f: Real) -> list[Element]:
-        a, b, _, _ = _abcd(self.chain, f)
+    def _elements(self, section: CrossSection, f: Frequencies) -> list[Element]:
+        a, b, _, _ = f.abcd(self.chain)
         _checks.require("A of chain", a, a != 0, "other than zero")
         impedance = _checks.passive("the impedance of chain, from the rails,", b / a)
-        emf = _phasor("voltage", self.voltage, f) / a
+        emf = f.phasor("voltage", self.voltage) / a
         return [Shunt(**self._ends(section), impedance=impedance, emf=emf)]
 
 
@@ -320,16 +335,16 @@ class RelayEnd(AcrossRails):
     impedance: Value
     chain: Value = _DIRECT
 
-    def _input(self, f: Real) -> tuple[Complex, Complex]:
+    def _input(self, f: Frequencies) -> tuple[Complex, Complex]:
         """The impedance seen from the rails, and the receiver's volts per volt between them."""
-        a, b, c, d = _abcd(self.chain, f)
-        i, u = ohms_law(_ohms("impedance", self.impedance, f))
+        a, b, c, d = f.abcd(self.chain)
+        i, u = ohms_law(f.ohms("impedance", self.impedance))
         volts, amperes = np.asarray(a * u + b * i), np.asarray(c * u + d * i)
         return (
             np.divide(volts, amperes, out=np.full_like(volts, np.inf), where=amperes != 0),
             np.divide(u, volts, out=np.zeros_like(volts), where=volts != 0),
         )
 
-    def _elements(self, section: CrossSection, f: Real) -> list[Element]:
-        seen = _ohms("the impedance of chain, from the rails,", self._input(f)[0], f)
+    def _elements(self, section: CrossSection, f: Frequencies) -> list[Element]:
+        seen = f.ohms("the impedance of chain, from the rails,", self._input(f)[0])
         return [Shunt(**self._ends(section), impedance=seen)]

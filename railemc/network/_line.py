@@ -123,7 +123,7 @@ class Solution:
     """
 
     def __init__(self, line: Line, systems: list[System]) -> None:
-        self._line, self._systems = line, systems
+        self.shape, self._line, self._systems = line.shape, line, systems
 
     def voltage(self, x: ArrayLike, *, side: Side = "right") -> Complex:
         """Potential of each conductor above remote earth, V, (..., n)."""

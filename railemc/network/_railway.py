@@ -16,6 +16,7 @@ from railemc.network._elements import Element, Section, Shunt, Side
 from railemc.network._equipment import (
     CrossBond,
     Equipment,
+    Frequencies,
     ImpedanceBond,
     InsulatedJoints,
     Locomotive,
@@ -122,11 +123,11 @@ class Railway:
 
     def line(self, frequency: ArrayLike) -> Line:
         """The railway at `frequency` Hz as a `Line`, to which you may add elements of your own."""
-        return self._build(_checks.non_negative("frequency", frequency))[0]
+        return self._build(Frequencies(frequency))[0]
 
     def solve(self, frequency: ArrayLike) -> "RailwaySolution":
         """Solve at each `frequency` (Hz; 0 is DC), with every train standing where it is."""
-        f = _checks.non_negative("frequency", frequency)
+        f = Frequencies(frequency)
         line, parts = self._build(f)
         return RailwaySolution(self, f, line.solve(), parts)
 
@@ -146,10 +147,10 @@ class Railway:
         """
         if not isinstance(train, Locomotive) or train in self.equipment:
             raise ValueError("train must be a Locomotive that is not already in the equipment")
-        f, section = _checks.non_negative("frequency", frequency), self.cross_section
+        f, section = Frequencies(frequency), self.cross_section
         ends = [item for item in self.equipment if isinstance(item, RelayEnd)]
         result = sweep(
-            self.line(f),
+            self._build(f)[0],
             vehicle=replace(train, at=0)._elements(section, f),
             positions=snap("positions", positions),
             probes=[Probe(**end._ends(section)) for end in ends],
@@ -168,7 +169,7 @@ class Railway:
             rail_potentials=result.voltage[..., rails],
         )
 
-    def _build(self, f: Real) -> tuple[Line, dict[Equipment, list[Element]]]:
+    def _build(self, f: Frequencies) -> tuple[Line, dict[Equipment, list[Element]]]:
         section, names = self.cross_section, self.cross_section.names
         phases = range(3 * section.tracks, len(names))
         elements: list[Element] = [Shunt(at=0, a=phase, impedance=0) for phase in phases]
@@ -179,9 +180,9 @@ class Railway:
             except ValueError as error:
                 raise ValueError(f"{_label(item)}: {error}") from error
             elements += parts[item]
-        z = section.impedance(f)
-        y = section.admittance(f, ballast=self.ballast, surface_leakage=self.surface_leakage)
-        sections = list(self._sections(f, z, y))
+        z = section.impedance(f.hz)
+        y = section.admittance(f.hz, ballast=self.ballast, surface_leakage=self.surface_leakage)
+        sections = list(self._sections(f.hz, z, y))
         line = Line(z=z, y=y, length=self.length, elements=elements, sections=sections, names=names)
         return line, parts
 
@@ -219,16 +220,18 @@ class RailwaySolution:
     def __init__(
         self,
         railway: Railway,
-        frequency: Real,
+        frequency: Frequencies,
         conductors: Solution,
         parts: dict[Equipment, list[Element]],
     ) -> None:
         self.conductors, self._section, self._parts = conductors, railway.cross_section, parts
+        ends = [item for item in railway.equipment if isinstance(item, RelayEnd)]
+        at = np.reshape([end.at for end in ends], (-1, *[1] * len(conductors.shape)))
+        voltages = {side: conductors.voltage(at, side=side) for side in {e.side for e in ends}}
         self.receivers: dict[str, Complex] = {}
-        for end in railway.equipment:
-            if isinstance(end, RelayEnd):
-                u = self.rail_potentials(end.at, track=end.track, side=end.side)
-                self.receivers[end.name] = (u[..., 0] - u[..., 1]) * end._input(frequency)[1]
+        for k, end in enumerate(ends):
+            u, (a, b) = voltages[end.side][k], self._section.rails(end.track)
+            self.receivers[end.name] = (u[..., a] - u[..., b]) * end._input(frequency)[1]
 
     def rail_currents(self, x: ArrayLike, *, track: int = 0, side: Side = "right") -> Complex:
         """Current towards higher km in rails 0 and 1 of a track, A, (..., 2)."""
