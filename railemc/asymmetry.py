@@ -92,10 +92,11 @@ def feedback_turns(*, z1: ArrayLike, z2: ArrayLike, zm: ArrayLike, turns: int) -
     """The current asymmetry after 0, 1, ... `turns` turns of Shamanov's loop, on a new last axis.
 
     The loop starts from equal currents. Each turn works out the rails' effective impedances from
-    the last asymmetry, and shares the current in inverse proportion to them. Near balance it
-    converges to `current_asymmetry` only if |2 zm| < |z1 + zm|, which holds for real rails;
-    the turns are returned whether they converge or not. For bonds, add
-    bonds * bond_impedance / (2 * length) to both z1 and z2.
+    the last asymmetry, and shares the current in inverse proportion to them. Near the answer,
+    `current_asymmetry`, each turn multiplies the error by zm / (zm + zo), where zo is z1 - zm in
+    parallel with z2 - zm. For real rails that is less than 1 in modulus; the turns are returned
+    whether they converge or not. For bonds, add bonds * bond_impedance / (2 * length) to both
+    z1 and z2.
     """
     z1, z2, zm = np.broadcast_arrays(
         _checks.passive("z1", z1), _checks.passive("z2", z2), _checks.phasor("zm", zm)

@@ -108,10 +108,20 @@ def test_the_loop_converges_to_kirchhoff(excess, coupling):
     assert_allclose(history[-1], kirchhoff(matrix(**pair)), atol=1e-12)
 
 
-def test_each_turn_shrinks_the_error_by_the_loop_gain():
-    pair = {"z1": Z1, "z2": Z1 + 1e-5, "zm": ZM}
-    error = feedback_turns(**pair, turns=6) - current_asymmetry(**pair)
-    assert_allclose(error[1:] / error[:-1], 2 * ZM / (Z1 + ZM), rtol=1e-4)
+@pytest.mark.parametrize("excess", [0.01, 0.5, 3 + 1j])
+def test_each_turn_shrinks_the_error_by_the_loop_gain(excess):
+    pair = {"z1": Z1, "z2": Z1 + excess, "zm": ZM}
+    own = 1 / (1 / (Z1 - ZM) + 1 / (Z1 + excess - ZM))
+    error = feedback_turns(**pair, turns=25) - kirchhoff(matrix(**pair))
+    assert_allclose(error[-1] / error[-2], ZM / (ZM + own), rtol=1e-4)
+
+
+def test_the_loop_converges_from_equal_currents_on_very_unequal_rails():
+    random = np.random.default_rng(5)
+    zm, own1, own2 = random.uniform(0.1, 3, (3, 200)) * 1j ** random.uniform(0, 1, (3, 200))
+    pairs = {"z1": zm + own1, "z2": zm + 10 * own2, "zm": zm}
+    last = feedback_turns(**pairs, turns=2000)[:, -1]
+    assert_allclose(last, current_asymmetry(**pairs), atol=1e-6)
 
 
 def test_the_loop_runs_away_where_mutual_exceeds_self_impedance():
