@@ -9,7 +9,7 @@ from scipy.special import i0e
 
 from railemc import _checks
 from railemc._checks import Complex, Real
-from railemc.bond._core import Core, Law
+from railemc.bond._core import Core, Law, require_broadcast
 
 
 class ConvergenceError(RuntimeError):
@@ -100,7 +100,10 @@ class Bond:
         Zero voltage gives the small-signal value. At 0 Hz the winding is a short circuit.
         """
         linkage, per_field, gap = self._constants()
+        bias_current = _checks.real("bias_current", bias_current)
+        voltage = _checks.non_negative("voltage", voltage)
         frequency = _checks.non_negative("frequency", frequency)
+        require_broadcast(bias_current=bias_current, voltage=voltage, frequency=frequency)
         bm = self.flux_amplitude(voltage=voltage, frequency=np.where(frequency, frequency, 1))
         bm = np.clip(bm, 1e-30, 1e6)  # Z0 has reached its limits long before either end
         b0 = self.bias_flux(bias_current=bias_current, bm=bm)
@@ -108,4 +111,5 @@ class Bond:
         scaled, exponent = self.core._scaled_harmonics(b0, bm, omega, [1])
         shrink = np.exp(-exponent)
         field_per_tesla = scaled[..., 0] / bm - 1j * gap * shrink
-        return omega * linkage / per_field * shrink / field_per_tesla
+        # Adding zero clears a -0.0, which would give a short circuit an angle of 180°.
+        return omega * linkage / per_field * shrink / field_per_tesla + 0j

@@ -13,6 +13,15 @@ from railemc._checks import Complex, Real
 Law = Callable[[Real], tuple[Real, Real]]  # from b to the main term and the factor of db/dt
 
 
+def require_broadcast(**arguments: Real) -> None:
+    """Raise a ValueError that names the arguments, unless their shapes broadcast."""
+    try:
+        np.broadcast(*arguments.values())
+    except ValueError:
+        shapes = ", ".join(f"{name} {value.shape}" for name, value in arguments.items())
+        raise ValueError(f"these shapes do not broadcast together: {shapes}") from None
+
+
 @dataclass(frozen=True, kw_only=True)
 class Core:
     """A steel that obeys h = α1 sinh(β1 b) + α2 cosh(β2 b) db/dt.
@@ -62,8 +71,9 @@ class Core:
         """
         b0, bm = _checks.real("b0", b0), _checks.non_negative("bm", bm)
         omega = 2 * np.pi * _checks.non_negative("frequency", frequency)
+        require_broadcast(b0=b0, bm=bm, frequency=omega)
         n = _checks.non_negative("orders", list(orders) if np.iterable(orders) else orders)
-        _checks.require("orders", n, n == np.floor(n), "whole numbers")
+        _checks.require("orders", n, (n == np.floor(n)) & (n <= 1e6), "whole numbers up to 1e6")
         scaled, exponent = self._scaled_harmonics(b0, bm, omega, n.ravel().astype(int))
         _checks.require("|b0| + bm", np.abs(b0) + bm, exponent < 680, "a flux density in tesla")
         return scaled * np.exp(exponent)[..., None]
@@ -76,6 +86,7 @@ class Core:
             value[..., None] for value in (*self._constants(), b0, bm, omega)
         )
         n = np.asarray(n)
+        beta2 = np.where(alpha2 * omega, beta2, 0)  # an absent loss term must not set the scale
         peak = np.abs(b0) + bm
         exponent = np.maximum(beta1, beta2) * peak
 

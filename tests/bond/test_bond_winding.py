@@ -51,6 +51,18 @@ def test_limits_of_zero_voltage_and_zero_frequency():
     np.testing.assert_allclose(z, [1 / (1 / (1j * OMEGA * inductance) + 1 / loss_resistance), 0])
 
 
+@pytest.mark.parametrize("alpha2", [0, 0.26])
+def test_dc_is_a_plain_short_circuit_whatever_the_loss_term(alpha2):
+    bond = replace(BOND, core=replace(CORE, alpha2=alpha2, beta2=9))
+    z = bond.magnetising_impedance(bias_current=9, voltage=[0, 1, 1000], frequency=0)
+    assert np.all(z == 0) and np.all(np.angle(z) == 0)
+
+
+def test_drives_that_do_not_broadcast_are_named():
+    with pytest.raises(ValueError, match=r"bias_current \(2,\), voltage \(3,\)"):
+        BOND.magnetising_impedance(bias_current=[0, 9], voltage=[1, 2, 3], frequency=25)
+
+
 def test_impedance_broadcasts_and_falls_with_bias():
     z = replace(BOND, air_gap=[[[0]], [[1e-4]]]).magnetising_impedance(
         bias_current=[0, 3, 9, 90], voltage=[[0.5], [1], [2]], frequency=25

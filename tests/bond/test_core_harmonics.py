@@ -51,6 +51,11 @@ def test_no_swing_leaves_only_the_main_curve():
     np.testing.assert_allclose(got, [2.1 * np.sinh(4.51 * 1.1), 0, 0])
 
 
+def test_arguments_that_do_not_broadcast_are_named():
+    with pytest.raises(ValueError, match=r"b0 \(2,\), bm \(3,\)"):
+        Core(**PAPER).field_harmonics(b0=[0, 1], bm=[1, 2, 3], frequency=25, orders=[1])
+
+
 def test_arguments_and_constants_broadcast_with_the_orders_last():
     core = Core(**PAPER | {"alpha1": np.array([1.0, 2.1]).reshape(2, 1, 1)})
     got = core.field_harmonics(b0=[[0], [1], [-1]], bm=[0.1, 0.3], frequency=25, orders=[3, 0])
@@ -68,6 +73,7 @@ def test_arguments_and_constants_broadcast_with_the_orders_last():
         ("frequency", np.inf),
         ("orders", [-1]),
         ("orders", [1.5]),
+        ("orders", [1e30]),
     ],
 )
 def test_impossible_arguments_are_named(name, value):
