@@ -51,7 +51,7 @@ use_style()
 # %% [markdown]
 # ## 1. A track circuit
 #
-# The track is cut into sections by *insulated joints*, which are gaps in the rails filled with insulation. Each section has a source at its *feed end* and a *receiver* at its *relay end*. The classic receiver is a relay.
+# The track is cut into sections by *insulated joints*, which are gaps in the rails filled with insulation. Each section has a source at its *feed end* and a *receiver* at its *relay end*. The classic receiver is a relay: an electromagnet that lifts a set of contacts, which fall by their own weight when its current stops.
 #
 # - With no train, current reaches the receiver. It *picks up*, and the section reads **clear**.
 # - A train's steel wheels and axles join the rails. This *shunt* takes the current, the receiver *drops*, and the section reads **occupied**. The signal behind the train turns red.
@@ -80,14 +80,16 @@ show(
 )
 
 # %% [markdown]
-# The catch is the *ballast*, the crushed stone in which the sleepers lie. It leaks current from rail to rail, and far more when it is wet. To the receiver, wet ballast looks a little like a train.
+# The catch is the *ballast*, the crushed stone under the *sleepers*, the cross-beams that carry the rails. It leaks current from rail to rail, and far more when it is wet. To the receiver, wet ballast looks a little like a train.
 #
 # | Symbol | Meaning | Our value |
 # |---|---|---|
 # | $U_s$, $R_s$ | the source, and a resistor that limits its current | 4 V, 2 Ω, assumed |
 # | $R_r$ | the receiver, which picks up at 0.6 V and drops at 0.3 V | 2 Ω, assumed |
 # | $R_b$ | all the ballast of the section | 1 Ω wet, 50 Ω frozen, assumed |
-# | $R_{sh}$ | the poorest shunt that must be detected | 0.06 Ω, published (Russian practice) |
+# | $R_{sh}$ | the poorest (highest-resistance) shunt that must be detected | 0.06 Ω, published (Russian practice) |
+#
+# Between its two levels the receiver stays as it was. So an empty section must give more than 0.6 V, and an occupied one less than 0.3 V.
 #
 # For a first look, neglect the rails' own impedance. Then the ballast, the train and the receiver are in parallel, and Kirchhoff's current law gives the voltage $U$ between the rails.
 
@@ -98,9 +100,10 @@ voltage = U_s / (1 + R_s * (1 / R_r + 1 / R_b + 1 / R_sh))
 assert sp.simplify(sp.solve(kirchhoff, U)[0] - voltage) == 0
 equation("U", voltage)
 
+# lambdify turns a SymPy formula into an ordinary function of numbers.
 receiver_voltage = sp.lambdify((U_s, R_b, R_sh), voltage.subs({R_s: 2, R_r: 2}))
 pick_up, drop = 0.6, 0.3
-quoted("1.0", receiver_voltage(4, 1, np.inf))  # wet, no train
+quoted("1.0", receiver_voltage(4, 1, np.inf))  # wet; no train is an infinite shunt
 quoted("0.11", receiver_voltage(4, 50, 0.06))  # frozen, with a train
 
 
@@ -156,7 +159,7 @@ explore(
 # %% [markdown]
 # ## 2. Why traction current upsets it
 #
-# An electric locomotive draws its *traction current* from the *contact wire* overhead, and returns it to the *substation* through the rails. But we have just cut the rails with insulated joints.
+# An electric locomotive draws its *traction current* from the *contact wire* overhead, and returns it through the rails to the *substation* that supplies it. But we have just cut the rails with insulated joints.
 #
 # The way round is the *impedance bond*, or just *bond*: a heavy coil on an iron core, connected from rail to rail on each side of the joints. The midpoints of the two coils are joined. Traction current comes in from both rails and passes through the two halves of a coil in opposite directions, so its magnetic fluxes cancel and it meets almost no impedance. The signal current passes through the whole coil in one direction and meets a high one. A second winding on the same core feeds the receiver.
 
@@ -206,7 +209,7 @@ print(f"Interference {false_signal:.1f} A, signal {true_signal:.1f} A")
 # %% [markdown]
 # A mere 4 % of asymmetry makes interference many times larger than the signal. The circuit survives because it uses a *different frequency*, and the receiver filters. On a 50 Hz railway the signal is at 25 Hz, or in a *tonal* circuit at a few hundred hertz.
 #
-# Two things defeat the filter. Locomotives do not draw a pure sine: their current has *harmonics* at multiples of 50 Hz, some close to the signal. And a direct current in the difference can *saturate* the bond's iron, so that it short-circuits the signal.
+# Two things defeat the filter. Locomotives do not draw a pure sine: their current has *harmonics* at multiples of 50 Hz, some close to the signal. And if the difference contains direct current, it can *saturate* the bond's iron. The coil then loses its high impedance and short-circuits the signal.
 #
 # The rails have one more job. Pulses of current sent towards an approaching train are picked up by coils ahead of its first wheels, and show the driver the next signal. This is the *cab signal*, and the same difference current disturbs it.
 #
@@ -249,7 +252,7 @@ print(f"Interference {false_signal:.1f} A, signal {true_signal:.1f} A")
 #
 # ## Notation
 #
-# Alternating quantities are rms phasors with the time factor $e^{+j\omega t}$, so an inductor's impedance is $+j\omega L$. We write 0.8∠65° for a modulus of 0.8 at an angle of 65°. Distance is in kilometres along the track and in metres across it. Each lesson has its own table of symbols; these keep their meaning throughout.
+# Alternating quantities are rms phasors with the time factor $e^{+j\omega t}$, so an inductor's impedance is $+j\omega L$. We write 0.8∠65° for a modulus of 0.8 at an angle of 65°. Distance is in kilometres along the track and in metres across it. Each lesson has its own table of symbols; these keep their meaning from the lesson named onwards.
 #
 # | Symbol | Meaning | Unit | From lesson |
 # |---|---|---|---|
@@ -282,6 +285,7 @@ print(f"Interference {false_signal:.1f} A, signal {true_signal:.1f} A")
 # | ballast resistance | leakage resistance between the rails of 1 km of track | сопротивление изоляции (балласта) | опір ізоляції (баласту) |
 # | broken-rail mode | the receiver must drop when a rail breaks | контрольный режим | контрольний режим |
 # | cab signal (ALSN) | pulse codes sent through the rails to the driver | автоматическая локомотивная сигнализация (АЛСН) | автоматична локомотивна сигналізація |
+# | carrier | the sine wave that is switched on and off to make a signal | несущая частота | несуча частота |
 # | contact wire | the overhead wire that feeds the trains | контактный провод | контактний провід |
 # | cross bond | a cable joining the return paths of two tracks | междупутная перемычка | міжколійна перемичка |
 # | equalising choke | a coil across the rails of a jointless circuit | выравнивающий дроссель | вирівнювальний дросель |
@@ -301,6 +305,7 @@ print(f"Interference {false_signal:.1f} A, signal {true_signal:.1f} A")
 # | relay end | the end with the receiver | релейный конец | релейний кінець |
 # | return factor | drop level over pick-up level | коэффициент возврата | коефіцієнт повернення |
 # | shunt mode | the receiver must drop under a train | шунтовой режим | шунтовий режим |
+# | sleeper | a cross-beam that carries the rails | шпала | шпала |
 # | spark gap | insulates a mast from the rail until a fault | искровой промежуток | іскровий проміжок |
 # | substation | feeds the contact wire | тяговая подстанция | тягова підстанція |
 # | tonal circuit (TRC) | one that works at an audio frequency | тональная рельсовая цепь (ТРЦ) | тональне рейкове коло |
