@@ -26,11 +26,12 @@
 # - estimate a track's impedance at any frequency, from the rail's shape and from a table;
 # - compute how two conductors couple through the earth, and say when the handbook formula fails;
 # - derive the line's equations and write their solution as a two-port;
-# - say how long a piece of rail one lumped section can stand for.
+# - say how long a piece of rail a few ordinary components can stand for;
+# - say how much of a locomotive's current stays in the rails.
 #
 # **You need** phasors, Kirchhoff's laws, Ampère's law and [lesson 00](00-start-here.ipynb). Allow 90 minutes.
 #
-# **Source.** V. I. Shamanov, "Problems of electromagnetic compatibility of track circuits and traction network", 2019, sections 3 and 5. We test five of its statements. Full references are in lesson 00.
+# **Source.** V. I. Shamanov, "Problems of electromagnetic compatibility of track circuits and traction network", 2019, sections 3 and 5. We test six of its statements. Full references are in lesson 00.
 
 # %%
 import matplotlib.pyplot as plt
@@ -90,13 +91,15 @@ show(
 # | $U$, $I$ | voltage between the rails, current in them (rms phasors) | V, A |
 # | $z$ | loop impedance: out along one rail, back along the other | Ω/km |
 # | $r_b$, $y = 1/r_b$ | ballast resistance, leakage between the rails | Ω·km, S/km |
-# | $z_1$, $z_m$ | one rail with earth return, coupling of the two rails | Ω/km |
+# | $z_1$ | one rail, with the earth as its return | Ω/km |
+# | $z_m$, $z_c$ | coupling of two conductors; of the contact wire and a rail | Ω/km |
+# | $r_e$ | resistance from one rail to earth | Ω·km |
 # | $\rho$, $\mu$ | resistivity and permeability of rail steel | Ω·m, H/m |
 # | $d$, $h$ | distance between two conductors, height above the earth | m |
 # | $\sigma$ | conductivity of the earth | S/m |
 # | $\gamma$, $Z_w$ | propagation constant, wave impedance | 1/km, Ω |
 #
-# Ballast resistance is in ohms *times* kilometres, because a longer track has more leaks in parallel: 2 km of track at 1 Ω·km has 0.5 Ω between its rails. These are our inputs. R65 is a rail of about 65 kg a metre.
+# Ballast resistance is in ohms *times* kilometres, because a longer track has more leaks in parallel: 2 km of track at 1 Ω·km has 0.5 Ω between its rails. These are our inputs. R65 is a rail of about 65 kg a metre, and R50 a lighter one. The permeability is listed as a multiple of $\mu_0$.
 
 # %%
 origins("rails", "R65", "geometry", "ballast")
@@ -179,7 +182,6 @@ quoted("23", gap.min())
 quoted("33", gap.max())
 quoted("12", zpw_gap.mean())
 
-
 # %% [markdown]
 # The track is mainly an inductance, and more so as frequency rises. The model lies 23 to 33 % under the table, and about 12 % under the ZPW-2000 values. One reason is that real track is made of lengths bolted together: each *rail joint* is bridged by a short cable, the *joint connector*, which adds impedance that the model lacks. The steel's permeability is also uncertain.
 #
@@ -189,13 +191,43 @@ quoted("12", zpw_gap.mean())
 #
 # A track circuit's current goes out along one rail and back along the other. Traction current is different: it runs the *same* way in both rails, and part of it leaks out and returns through the earth. So we need the impedance of one conductor with the earth as its return, and the coupling between two such conductors.
 #
-# The *mutual impedance* $z_m$ is the voltage drop per kilometre along one conductor for each ampere in the other. Take two conductors at heights $h_a$ and $h_b$, a distance $s$ apart horizontally. Their direct distance is $d = \sqrt{s^2 + (h_a - h_b)^2}$. If the earth were a perfect conductor, it would act as a mirror: the return current would seem to flow in an image as deep as the conductor is high, a distance $d' = \sqrt{s^2 + (h_a + h_b)^2}$ from the other conductor. The flux integral of section 1 would then give $\ln(d'/d)$.
-#
+# The *mutual impedance* $z_m$ is the voltage drop per kilometre along one conductor for each ampere in the other. Take two conductors at heights $h_a$ and $h_b$, a distance $s$ apart horizontally. Their direct distance is $d = \sqrt{s^2 + (h_a - h_b)^2}$. If the earth were a perfect conductor, it would act as a mirror: the return current would seem to flow in an image as deep as the conductor is high, a distance $d' = \sqrt{s^2 + (h_a + h_b)^2}$ from the other conductor. Conductor $a$ and its image carry opposite currents, so the flux integral of section 1 runs from $d$ to $d'$, and $z_m = (j\omega\mu_0/2\pi)\ln(d'/d)$ per metre.
+
+# %% jupyter={"source_hidden": true}
+fig, ax = plt.subplots(figsize=(5, 2.8))
+ax.fill_between([-3, 7], -3.8, 0, color="0.88")
+ax.plot([0, 5, 0], [3, 1.2, -3], ":k", lw=1.2)
+ax.plot([0, 0, 5, 5], [3, 0, 0, 1.2], "0.4", lw=1)
+ax.plot([0, 5], [3, 1.2], "oC1", ms=9)
+ax.plot(0, -3, "oC1", ms=9, mfc="white")
+for across, up, text in (
+    (-0.9, 3, "$a$"),
+    (5.4, 1.3, "$b$"),
+    (-2.9, -3.1, "image of $a$"),
+    (-0.8, 1.3, "$h_a$"),
+    (5.2, 0.3, "$h_b$"),
+    (1.7, 0.2, "$s$"),
+    (2.5, 2.4, "$d$"),
+    (2.5, -1.6, "$d'$"),
+    (5.3, -3.3, "earth"),
+):
+    ax.text(across, up, text)
+ax.set(aspect="equal", ylim=(-3.8, 3.6))
+ax.axis("off")
+show(
+    fig,
+    "01-image",
+    caption="Two conductors seen end on. A perfectly conducting earth would act as a mirror.",
+    alt="Conductors a and b above the earth, a distance d apart, and the image of a below the surface, a distance d prime from b.",
+)
+
+
+# %% [markdown]
 # Real soil conducts badly, and the return current spreads far deeper. Carson solved Maxwell's equations for this in 1926. We take his result as given; it is the mirror term plus an integral, per metre:
 #
 # $$z_m = \frac{j\omega\mu_0}{2\pi}\left[\ln\frac{d'}{d} + 2\int_0^\infty \frac{e^{-(h_a+h_b)\lambda}\cos s\lambda}{\lambda + \sqrt{\lambda^2 + j\omega\mu_0\sigma}}\,d\lambda\right].$$
 #
-# The variable $\lambda$ counts ripples of the field across the track, per metre. As $\sigma$ grows the integral vanishes and the mirror comes back. A computer can take the integral as it stands.
+# The variable $\lambda$ counts ripples of the field across the track, per metre. As $\sigma$ grows the integral vanishes and the mirror comes back. A computer can take the integral as it stands. We try it on the contact wire and one rail, whose mutual impedance we call $z_c$.
 
 
 # %%
@@ -213,9 +245,9 @@ def carson(frequency, offset, height_a, height_b, conductivity):
 
 from railemc.earth import logarithmic_mutual_impedance, mutual_impedance
 
-wire_to_rail = {"offset": spacing / 2, "height_a": wire_height, "height_b": rail_height}
-z_c = mutual_impedance(frequency=50, conductivity=soil, **wire_to_rail)
-assert np.isclose(carson(frequency=50, conductivity=soil, **wire_to_rail), z_c, rtol=1e-6)
+wire_to_rail = {"height_a": wire_height, "height_b": rail_height}
+z_c = mutual_impedance(frequency=50, offset=spacing / 2, conductivity=soil, **wire_to_rail)
+assert np.isclose(carson(50, spacing / 2, wire_height, rail_height, soil), z_c, rtol=1e-6)
 print(f"Contact wire to rail at 50 Hz: {polar(z_c)} Ω/km")
 
 # %% [markdown]
@@ -225,7 +257,7 @@ print(f"Contact wire to rail at 50 Hz: {polar(z_c)} Ω/km")
 #
 # $$M = 10^{-4}\left[1 + 2\ln\frac{2}{1.78\,d\sqrt{\omega\mu_0\sigma}} - j\frac{\pi}{2}\right].$$
 #
-# (The formula is damaged in the copy we worked from. This is its standard form, which has every constant that survives.) To see what it means, fold all that is not $d$ into one length $D_e$, and multiply by $j\omega$.
+# (The formula is damaged in the copy we worked from. This is its standard form, which has every constant that survives.) To see what it means, we look for the length $D_e$ that turns the bracket into $2\ln(D_e/d) - j\pi/2$. Then we multiply by $j\omega$.
 
 # %%
 omega, sigma, D_e = sp.symbols("omega sigma D_e", positive=True)
@@ -248,7 +280,7 @@ offsets = np.geomspace(1, 300, 120)
 fig, (left, right) = plt.subplots(1, 2, sharex=True)
 error_at = {}
 for colour, f in ("C0", 50), ("C1", 780), ("C2", 5000):
-    full = mutual_impedance(frequency=f, conductivity=soil, **wire_to_rail | {"offset": offsets})
+    full = mutual_impedance(frequency=f, offset=offsets, conductivity=soil, **wire_to_rail)
     distance = np.hypot(offsets, wire_height - rail_height)
     short = logarithmic_mutual_impedance(frequency=f, distance=distance, conductivity=soil)
     error_at[f] = 100 * abs(short / full - 1)
@@ -268,7 +300,8 @@ show(
     alt="The two formulas agree at short distances and part at long ones, sooner at higher frequency.",
 )
 
-five_percent = {f: np.interp(5, error[40:], offsets[40:]) for f, error in error_at.items()}
+five_percent = {f: np.interp(5, error, offsets) for f, error in error_at.items()}
+assert all(np.all(np.diff(error) > 0) for error in error_at.values())  # as np.interp needs
 quoted("2.5e2", five_percent[50])
 quoted("55", five_percent[780])
 quoted("12", five_percent[5000])
@@ -279,7 +312,7 @@ quoted("12", five_percent[5000])
 #
 # ### The printed values
 #
-# The paper quotes two mutual inductances at 50 Hz, but not the earth conductivity behind them. We **fit** that one number to the modulus of the first. Its angle, and all of the second value, are then predictions.
+# The paper quotes two mutual inductances at 50 Hz: 1.35 mH/km for two rails 1.52 m apart, and 1.07 mH/km for a wire 6.55 m above a rail. It does not give the earth conductivity behind them. We **fit** that one number to the first modulus. The second modulus and both angles are then predictions. The rounding of 1.35 passes into the second modulus, so there we allow twice the usual half digit, and need nearly all of it.
 #
 # Each box below is an entry of the course's *claims ledger*. The ledger holds what the paper printed, the lesson hands it what we compute, and the cell fails if the result does not bear out the verdict.
 
@@ -299,7 +332,13 @@ claim("shamanov/mutual-rail-rail", modulus=abs(near), lag=-np.angle(near, deg=Tr
 claim("shamanov/mutual-wire-rail", modulus=abs(far), lag=-np.angle(far, deg=True))
 
 # %% [markdown]
-# The paper goes on to call the inductance inversely proportional to distance, while noting that it falls much more slowly than the distance grows. Both cannot be true. If the law is logarithmic, then each doubling of the distance takes away the same amount, $2\cdot10^{-4}\ln 2$ H/km. We test that against Carson's full integral.
+# The paper also puts the resistive part of these couplings at 10 mΩ or less, and neglects it. But we have just found that part: it is $10^{-4}\pi\omega/2$ ohms for every kilometre.
+
+# %%
+claim("shamanov/coupling-resistance", resistance=1000 * z_c.real)
+
+# %% [markdown]
+# It goes on to call the inductance inversely proportional to distance, while noting that it falls much more slowly than the distance grows. Both cannot be true. If the law is logarithmic, then each doubling of the distance takes away the same amount, $2\cdot10^{-4}\ln 2$ H/km. We test that against Carson's full integral, with the fitted soil. (Everywhere else we keep our assumed 0.01 S/m.)
 
 # %%
 doubling = 1.52 * 2.0 ** np.arange(4)
@@ -330,7 +369,7 @@ current = -U.diff(x) / z
 equation(r"\frac{d^2U}{dx^2}", curvature)
 
 # %% [markdown]
-# Only the product $zy$ appears, so we name its root the *propagation constant*, $\gamma = \sqrt{zy}$. We also name $Z_w = \sqrt{z/y}$, the *wave impedance*, so that $z = \gamma Z_w$. (SymPy was told that the symbols are positive only to keep its output tidy. The algebra holds for complex values.)
+# Only the product $zy$ appears, so we name its root the *propagation constant*, $\gamma = \sqrt{zy}$. We also name $Z_w = \sqrt{z/y}$, the *wave impedance*, so that $z = \gamma Z_w$. We solve for $U$, and the first equation then gives $I = -(dU/dx)/z$. (SymPy was told that the symbols are positive only to keep its output tidy. The algebra holds for complex values.)
 
 # %%
 voltage = sp.dsolve(sp.Eq(U.diff(x, 2), gamma**2 * U)).rhs
@@ -359,14 +398,14 @@ quoted("1.6", 1 / np.sqrt(tabulated_impedance(25)).real)
 #
 # $$\begin{pmatrix}U_\text{in}\\ I_\text{in}\end{pmatrix} = \begin{pmatrix}A & B\\ C & D\end{pmatrix}\begin{pmatrix}U_\text{out}\\ I_\text{out}\end{pmatrix}.$$
 #
-# To find them for the line, fix the constants $C_1$ and $C_2$ from the voltage and current at $x = \ell$. Then read off the voltage and current at $x = 0$.
+# To find them for the line, fix the constants $C_1$ and $C_2$ from the voltage and current at $x = \ell$. Then read off the voltage and current at $x = 0$. The current $I_\text{in}$ is counted into the two-port, and $I_\text{out}$ out of it.
 
 # %%
 U_out, I_out = sp.symbols("U_out I_out")
 state = sp.Matrix([voltage, current])
 constants = sp.solve(state.subs(x, ell) - sp.Matrix([U_out, I_out]), sp.symbols("C1 C2"))
 at_input = state.subs(constants).subs(x, 0)
-abcd = sp.simplify(at_input.jacobian([U_out, I_out]))
+abcd = sp.simplify(at_input.jacobian([U_out, I_out]))  # the factors of U_out and I_out
 equation(r"\begin{pmatrix}A & B\\ C & D\end{pmatrix}", abcd)
 equation("AD - BC", sp.simplify(abcd.det()))
 
@@ -395,7 +434,13 @@ assert np.allclose(line(z_50, 1, 2), line_matrix(z=z_50, y=1, length=2))
 #
 # ## 5. How long may one lumped section be?
 #
-# A circuit simulator has no element for a leaky line. The usual stand-in is a *T-section*: half the series impedance, all the leakage, then the other half. We multiply its three matrices, compare each entry with the exact line's, and keep the error up to order $\ell^2$.
+# A circuit simulator has no element for a leaky line. The usual stand-in *lumps* it into three components, a *T-section*: half the series impedance, all the leakage, then the other half.
+#
+# Each component is a two-port. An impedance $Z$ in series passes the current on and adds $ZI_\text{out}$ to the voltage. A leak $Y$ across the line passes the voltage on and adds $YU_\text{out}$ to the current. Their matrices are
+#
+# $$\begin{pmatrix}1 & Z\\ 0 & 1\end{pmatrix} \qquad\text{and}\qquad \begin{pmatrix}1 & 0\\ Y & 1\end{pmatrix}.$$
+#
+# We multiply the three, with $Z = z\ell/2$ and $Y = y\ell$. Then we compare each entry with the exact line's, and keep the error up to order $\ell^2$.
 
 # %%
 half = sp.Matrix([[1, z * ell / 2], [0, 1]])
@@ -411,7 +456,7 @@ equation(r"\text{relative error}", sp.Matrix(2, 2, leading))
 #
 # The paper replaces *each rail*, with its leakage to earth, by a T-section, and says that this is within 5 % up to 0.4 km at 50 Hz. It does not say 5 % of what, so we take the strictest measure: the worst relative error of $A$, $B$, $C$ and $D$.
 #
-# For one rail with earth return we need its *self impedance* $z_1$. A current that goes out along one rail and back along the other meets $z_1 - z_m$ in each, so $z = 2(z_1 - z_m)$. That gives $z_1 = z/2 + z_m$ from the table and Carson's integral. The leakage is $1/r_e$, where $r_e$ is the resistance from one rail to earth: from 0.5 to 18 Ω·km, says the paper.
+# For one rail with earth return we need its *self impedance* $z_1$. A current that goes out along one rail and back along the other meets $z_1 - z_m$ in each, so $z = 2(z_1 - z_m)$. That gives $z_1 = z/2 + z_m$ from the table and Carson's integral. The leakage is $1/r_e$, where $r_e$ is the resistance from one rail to earth: from 0.5 to 18 Ω·km, says the paper. (The copy we worked from prints that unit as Ω/km.)
 
 
 # %%
@@ -459,26 +504,47 @@ quoted("0.13", brentq(lambda km: tee_error(self_and_mutual(780)[0], 0.5, km) - 5
 # ## 6. Where does the traction current go?
 #
 # A locomotive at $x = 0$ draws $I_c$ from the contact wire and passes it to the rails. The substation is far away in the direction of $x$. Let $I$ now be the current in both rails together, flowing towards the substation, and $U$ their voltage to earth.
-#
-# Two rails in parallel have the impedance $z_p = (z_1 + z_m)/2$ and the leakage $y_p = 2/r_e$. The contact wire carries $I_c$ the opposite way and couples to them through $z_c$, which adds one term to the first telegrapher's equation:
+
+# %% jupyter={"source_hidden": true}
+sketch = schemdraw.Drawing(show=False, fontsize=11)
+sketch += elm.Line(lw=4, color="#0072B2").at((-4.5, 0)).to((7, 0)).label("both rails", "right")
+sketch += elm.Line(color="#D55E00").at((0, 2.2)).to((7, 2.2)).label("contact wire", "right")
+sketch += elm.SourceI().at((0, 2.2)).down(2.2).label("locomotive at $x = 0$")
+sketch += elm.Arrow(color="#D55E00").at((4, 2.5)).to((2.5, 2.5)).label("$I_c$")
+sketch += elm.Arrow().at((2.5, 0.3)).to((4, 0.3)).label("$I(x)$")
+sketch += elm.Label().at((8, 1.1)).label("to the substation →")
+for place in -3.5, -1.5, 1.5, 3.5, 5.5:
+    sketch += elm.RBox(color="gray").at((place, 0)).to((place, -1.3))
+    sketch += elm.Ground(color="gray")
+show(
+    sketch,
+    "01-traction-return",
+    caption="The locomotive's current enters the rails, spreads both ways and leaks to earth.",
+    alt="A contact wire comes from the right and ends at a locomotive, which feeds rails that leak to earth on both sides of it.",
+)
+
+# %% [markdown]
+# Each rail carries $I/2$, which meets $z_1 + z_m$. So the pair has the impedance $z_p = (z_1 + z_m)/2$, and its two leaks add up to $y_p = 2/r_e$. The contact wire carries $I_c$ the opposite way and couples to them through $z_c$, which adds one term to the first telegrapher's equation:
 #
 # $$\frac{dU}{dx} = -z_p I + z_c I_c, \qquad \frac{dI}{dx} = -y_p U.$$
 #
-# Far from the locomotive nothing changes with $x$ any more, so the current there is $\nu I_c$ with $\nu = z_c/z_p$. This is the *induced current*: the contact wire and the rails act as a transformer. Behind the locomotive the wire is empty and nothing is induced.
+# Far from the locomotive nothing changes with $x$ any more, so the current there is $\nu I_c$ with $\nu = z_c/z_p$. This is the *induced current*: the contact wire and the rails act as a transformer. Beyond the locomotive, at $x < 0$, the wire is empty and nothing is induced.
 #
-# Near the locomotive we add a dying wave on each side. Two conditions fix their sizes: the voltage is the same on both sides, and the two currents add up to $I_c$.
+# Near the locomotive we add a dying wave on each side, now with $\gamma = \sqrt{z_p y_p}$. The current is $\nu I_c + I_a e^{-\gamma x}$ for $x > 0$, and $I_b e^{\gamma x}$ for $x < 0$. Two conditions at $x = 0$ fix $I_a$ and $I_b$. The voltage, $U = -(dI/dx)/y_p$, is the same on both sides. And the current steps up by $I_c$, which the locomotive pours in.
 
 # %%
-nu, y_p, I_c, front, back = sp.symbols("nu y_p I_c a b")
-ahead = nu * I_c + front * sp.exp(-gamma * x)  # x > 0
-behind = back * sp.exp(gamma * x)  # x < 0, also counted towards the substation
+nu, y_p, I_c, I_a, I_b = sp.symbols("nu y_p I_c I_a I_b")
+ahead = nu * I_c + I_a * sp.exp(-gamma * x)  # x > 0
+behind = I_b * sp.exp(gamma * x)  # x < 0, also counted towards the substation
 same_voltage = sp.Eq(-ahead.diff(x) / y_p, -behind.diff(x) / y_p)
 all_the_current = sp.Eq(ahead - behind, I_c)
-waves = sp.solve([same_voltage.subs(x, 0), all_the_current.subs(x, 0)], [front, back])
+waves = sp.solve([same_voltage.subs(x, 0), all_the_current.subs(x, 0)], [I_a, I_b])
 share = nu + sp.factor(sp.expand(ahead.subs(waves) / I_c) - nu)
 equation("I(x)/I_c", share)
 
 # %% [markdown]
+# So what is not induced, $(1 - \nu)I_c$, splits in two. Half sets off each way and leaks to earth as it goes.
+#
 # The paper says that on thawed ground about 10 % of the locomotive's current is left in the rails 4 to 5 km away. It gives no $r_e$ for thawed ground, so we try its whole range.
 
 # %%
@@ -591,7 +657,7 @@ check("01.1", 1.5 / 2.5)
 # %% [markdown]
 # ### Exercise 01.2
 #
-# At 50 Hz, $z$ = 0.8∠65° Ω/km. Find the wave impedance on dry ballast, 2.5 Ω·km, as a complex number in ohms.
+# At 50 Hz, $z$ = 0.8∠65° Ω/km. Find the wave impedance on dry ballast, 2.5 Ω·km, as a complex number in ohms. (In Python, 3 + 4j is written just so.)
 
 # %%
 answer = None
@@ -652,7 +718,7 @@ soils = np.geomspace(1e-4, 0.1, 20)
 between_rails = mutual_impedance(
     frequency=50, offset=spacing, height_a=rail_height, height_b=rail_height, conductivity=soils
 )
-from_wire = mutual_impedance(frequency=50, conductivity=soils, **wire_to_rail)
+from_wire = mutual_impedance(frequency=50, offset=spacing / 2, conductivity=soils, **wire_to_rail)
 shares = abs(from_wire / (tabulated_impedance(50) / 4 + between_rails))
 assert np.all(np.diff(shares) < 0) and shares[-1] / shares[0] > 2 / 3
 
