@@ -33,6 +33,8 @@
 # %%
 import matplotlib.pyplot as plt
 import numpy as np
+import schemdraw
+import schemdraw.elements as elm
 import sympy as sp
 from scipy.linalg import expm
 
@@ -62,7 +64,7 @@ wire_height = rail_height + geometry["wire_above_rail"]
 # %% [markdown]
 # ## The set-up
 #
-# The other track's contact wire is nearer to one of our rails than to the other, so it induces slightly different voltages in them. The masts that hold up our own wire stand on the outer side. For safety they are connected to the outer rail, which gives that rail an extra leak to earth.
+# Our track has no trains, so our own contact wire carries nothing. The other track's wire is nearer to one of our rails than to the other, so it induces slightly different voltages in them. The masts that hold up our own wire stand on the outer side. For safety they are connected to the outer rail, which gives that rail an extra leak to earth.
 
 # %% jupyter={"source_hidden": true}
 fig, (across, along) = plt.subplots(1, 2, width_ratios=[1, 1.25], figsize=(8, 3.4))
@@ -118,7 +120,7 @@ show(
 # | $z_{c1}$, $z_{c2}$ | mutual impedance of the contact wire and each rail | Ω/km |
 # | $g_1$, $g_2$, $g_{12}$ | leakage from each rail to earth, and from rail to rail | S/km |
 #
-# We keep the paper's direction of $x$, against the current, so that its equations can be compared sign for sign. Voltage therefore *rises* with $x$, and the minus signs of lesson 01 become plus signs.
+# We keep the paper's direction of $x$, against the current, so that its equations can be compared sign for sign. Voltage therefore *rises* with $x$, and the minus signs of lesson 01 become plus signs. $I_c$ is counted the same way as the rail currents.
 
 # %%
 origins("rails", "geometry")
@@ -158,7 +160,7 @@ def residual(voltages, currents):
 #
 # The equations are linear. Their general solution is any one solution, plus every solution that they have with $I_c = 0$.
 #
-# **One solution.** Try the simplest: no voltage, and currents that do not change. Then $\mathbf Z\mathbf I + \mathbf z_c I_c = 0$. This is the induced current of lesson 01, now rail by rail. It flows against $I_c$ and cancels the induced voltage exactly.
+# **One solution.** Try the simplest: no voltage, and currents that do not change. Then $\mathbf Z\mathbf I + \mathbf z_c I_c = 0$. This is the induced current of lesson 01, now rail by rail. It flows against $I_c$ and cancels the induced voltage exactly. We compare it with the constant terms of the paper's eqs. 7 and 8.
 
 # %%
 induced = sp.simplify(-Z.inv() * z_c * I_c)
@@ -174,7 +176,7 @@ claim("antonov-bakin/induced-current", same=sp.simplify(induced - printed_induce
 #
 # $$\gamma^4 - a\gamma^2 + b = 0, \qquad\text{so}\qquad \gamma_{1,2} = \sqrt{\frac a2 \pm \sqrt{\frac{a^2}{4} - b}},$$
 #
-# where $a$ is its trace and $b$ its determinant. These are eqs. 9 and 10.
+# where $a$ is its trace (the sum of its diagonal) and $b$ its determinant. These are eqs. 9 and 10.
 
 # %%
 YZ = Y * Z
@@ -184,7 +186,7 @@ equation("a", a)
 equation("b", b)
 
 # %% [markdown]
-# Next, the shape of a mode. Let its currents be $I_1 = \cosh\gamma x$ and $I_2 = M\cosh\gamma x$. The first row of the eigenvalue equation fixes the ratio $M$. Then $\mathbf U = \mathbf Y^{-1}\,d\mathbf I/dx$ gives the voltages, $U_1 = P\sinh\gamma x$ and $U_2 = P_2\sinh\gamma x$.
+# Next, the shape of a mode. Let its currents be $I_1 = \cosh\gamma x$ and $I_2 = M\cosh\gamma x$. The first row of the eigenvalue equation fixes the ratio $M$, which is a pure number and not the inductance of lesson 01. Then $\mathbf U = \mathbf Y^{-1}\,d\mathbf I/dx$ gives the voltages, $U_1 = P\sinh\gamma x$ and $U_2 = P_2\sinh\gamma x$.
 
 # %%
 M = sp.Symbol("M")
@@ -196,7 +198,11 @@ equation("P", P)
 equation("P_2", P_2)
 
 # %% [markdown]
-# With $\gamma_1$ these are the paper's $M$ and $P$. With $\gamma_2$ it calls them $N$ and $Q$. Each mode may also come with $\cosh$ and $\sinh$ swapped, so there are four constants, $A_1$ to $A_4$. Here are eqs. 5 to 8, typed in as the paper prints them, and not from our results.
+# With $\gamma_1$ these are the paper's $M$ and $P$. With $\gamma_2$ it calls them $N$ and $Q$. Each mode may also come with $\cosh$ and $\sinh$ swapped, so there are four constants, $A_1$ to $A_4$. The first mode contributes
+#
+# $$I_1 = A_1\cosh\gamma_1x + A_2\sinh\gamma_1x, \qquad U_1 = P\,(A_1\sinh\gamma_1x + A_2\cosh\gamma_1x),$$
+#
+# and in rail 2 the same with the factors $M$ and $P_2$. The second mode does likewise with $\gamma_2$, $A_3$ and $A_4$. Add both modes and the induced current, and you have eqs. 5 to 8. We type them in as the paper prints them, and not from our results.
 
 # %%
 A1, A2, A3, A4, gamma1, gamma2 = sp.symbols("A1:5 gamma1 gamma2")
@@ -220,6 +226,7 @@ printed_U, printed_I = waves[:2, :], waves[2:, :] + printed_induced
 # %%
 one_mode = printed_mode(gamma, A1, A2)
 left_over = residual(one_mode[:2, :], one_mode[2:, :] + printed_induced)
+# Treat sinh and cosh as plain symbols and clear the fractions: polynomials in gamma are left.
 plain = left_over.subs({sp.sinh(gamma * x): sp.Symbol("s"), sp.cosh(gamma * x): sp.Symbol("c")})
 numerators = [sp.expand(sp.numer(sp.together(entry))) for entry in plain]
 remainders = sp.Matrix([sp.rem(n, gamma**4 - a * gamma**2 + b, gamma) for n in numerators])
@@ -254,16 +261,21 @@ def track(frequency, leakage, spacing=geometry["track_spacing"]):
     mutual = to_rail(rail_gap, rail_height)
     own = tabulated_impedance(frequency) / 2 + mutual
     near, far = (to_rail(spacing + side * rail_gap / 2, wire_height) for side in (-1, 1))
-    values = own, own, mutual, *leakage, near, far
-    return dict(zip(["z1", "z2", "zm", "g1", "g2", "g12", "zc1", "zc2"], values, strict=True))
+    g1, g2, g12 = leakage
+    names = "z1", "z2", "zm", "g1", "g2", "g12", "zc1", "zc2"  # in the order of `parameters`
+    return dict(zip(names, (own, own, mutual, g1, g2, g12, near, far), strict=True))
 
 
 uneven = track(50, leakage=(0.4, 0.9, 0.3))  # assumed, for this test only
 uneven["z2"] = uneven["z2"] + 0.1
-numeric_residual = sp.lambdify(
-    (x, gamma1, gamma2, *parameters),
-    residual(printed_U, printed_I).subs({A1: 1, A2: 2, A3: -1, A4: 0.5, I_c: 10}),
-)
+
+# %% [markdown]
+# A true solution holds for any $A_1$ to $A_4$ and any $I_c$, so we pick some at will. Then we take $\gamma_1$ and $\gamma_2$ from each version of $a$ and $b$ in turn, and look at the largest residual.
+
+# %%
+constants = {A1: 1, A2: 2, A3: -1, A4: 0.5, I_c: 10}
+arguments = x, gamma1, gamma2, *parameters
+numeric_residual = sp.lambdify(arguments, residual(printed_U, printed_I).subs(constants), cse=True)
 
 
 def roots(a, b, rails):
@@ -292,6 +304,8 @@ claim(
 claim("antonov-bakin/general-solution", symbolic=remainders.is_zero_matrix, numeric=ours)
 
 # %% [markdown]
+# Each printed coefficient fails, even when the other is right. With ours, only rounding error is left.
+#
 # ## 3. Equal rails: the earth mode and the phase mode
 #
 # Eqs. 11 to 14 are the same solution for $z_1 = z_2$. Only the induced current looks any different.
@@ -321,7 +335,7 @@ for name, vector in ("earth", sp.Matrix([1, 1])), ("phase", sp.Matrix([1, -1])):
 #
 # The contact wire drives the earth mode hard, through the mean of $z_{c1}$ and $z_{c2}$. It drives the phase mode only through their small difference. Any inequality of the rails mixes the modes, and lets the large one into the receiver.
 #
-# The paper calls $\gamma_1$, with the plus sign, the earth mode. But the sign only sorts the two roots; it knows nothing of their shapes. We try two tracks.
+# The paper calls $\gamma_1$, with the plus sign, the earth mode. But the sign only sorts the two roots; it knows nothing of their shapes. We try two tracks: one that leaks only to earth, and our wet one, which leaks mostly from rail to rail.
 
 # %%
 is_earth = {}
@@ -332,12 +346,14 @@ for name, leakage in ("to_earth", (2, 2, 0)), ("between", example["leakage"]["we
 claim("antonov-bakin/mode-labels", **is_earth)
 
 # %% [markdown]
+# On the wet track the labels change places. So tell a mode by its shape, and not by its number.
+#
 # ## 4. Winter
 #
-# Frozen ballast insulates, so $g_1 = g_{12} = 0$. Only the masts on rail 2 still leak. They stand at even intervals, so we smear them into $g_2$. Now $P$ divides by zero, and the general solution is of no use. We start again from the equations, with $z_1 = z_2$ (eqs. 15 to 18).
+# Frozen ballast insulates, so $g_1 = g_{12} = 0$. Only the masts on rail 2 still leak. They stand at even intervals, so we spread their leaks evenly along the rail, as $g_2$. Now $M$ and $P$ divide by zero, and the general solution is of no use. We start again from the equations, with $z_1 = z_2$ (eqs. 15 to 18).
 #
 # 1. Nothing leaks from rail 1, so $dI_1/dx = 0$: its current is a constant.
-# 2. Rail 2 is then a single line with $\gamma = \sqrt{g_2z_1}$, driven by two constant currents, $I_1$ and $I_c$. Its current is a constant $A_1$ plus a wave. The constant part must make no voltage: $z_1A_1 + z_mI_1 + z_{c2}I_c = 0$. That ties $I_1$ to $A_1$.
+# 2. For rail 2, $d^2I_2/dx^2 = g_2\,(z_1I_2 + z_mI_1 + z_{c2}I_c)$. This is a single line with $\gamma = \sqrt{g_2z_1}$, driven by two constant currents, $I_1$ and $I_c$. Its current is a constant $A_1$ plus a wave. The constant part must make no voltage: $z_1A_1 + z_mI_1 + z_{c2}I_c = 0$. That ties $I_1$ to $A_1$.
 # 3. The leakage gives $U_2 = (dI_2/dx)/g_2$.
 # 4. $U_1$ is the integral of the right side of eq. 1.
 
@@ -369,7 +385,7 @@ claim(
 # %% [markdown]
 # ## 5. One solution for every season
 #
-# A formula that needs a new derivation whenever a denominator vanishes is a poor tool. The denominator of $M$ is zero for some ordinary tracks too. There is a better way for a computer.
+# A formula that needs a new derivation whenever a denominator vanishes is a poor tool. That of $M$ is zero whenever $z_m(g_1 + g_{12}) = z_2g_{12}$, and ordinary tracks come close. There is a better way for a computer.
 #
 # Put the whole state in one column, $\mathbf s = (U_1, U_2, I_1, I_2, I_c)$. Since $I_c$ is constant, the equations become $d\mathbf s/dx = \mathbf F\mathbf s$ with a constant 5×5 matrix $\mathbf F$. Just as for one variable, the solution is $\mathbf s(x) = e^{\mathbf Fx}\,\mathbf s(0)$, where the exponential of a matrix means its power series. Nothing is divided by anything.
 
@@ -390,15 +406,16 @@ def advance(x, z1, z2, zm, g1, g2, g12, zc1, zc2):
 from railemc.adjacent import End, RailPair
 
 # The paper's closed form, our few lines and the package must all agree.
-constants = {A1: 1, A2: 2, A3: -1, A4: 0.5, I_c: 10}
-closed_form = sp.lambdify(
-    (x, gamma1, gamma2, *parameters), list(printed_U.col_join(printed_I).subs(constants))
-)
+closed_form = sp.lambdify(arguments, [*printed_U.subs(constants), *printed_I.subs(constants)])
 start, later = (closed_form(km, *roots(a, b, uneven), *uneven.values()) for km in (0, 1.5))
 p = RailPair(**uneven).profile(1.5, contact_current=10, at_load=start)
 assert np.allclose(advance(1.5, **uneven)[:4] @ [*start, 10], later)
 assert np.allclose([p.u1, p.u2, p.i1, p.i2], later)
 
+# %% [markdown]
+# The same call works in winter, with no new derivation. The paper concludes that the current in rail 1 is then constant.
+
+# %%
 frozen = RailPair(**track(50, example["leakage"]["winter"]))
 p = frozen.profile(np.linspace(0, 2, 21), contact_current=10, at_load=start)
 claim("antonov-bakin/winter-constant-current", change=p.i1 - p.i1[0])
@@ -408,32 +425,45 @@ claim("antonov-bakin/winter-constant-current", change=p.i1 - p.i1[0])
 #
 # Here the paper stops. To fix its four constants we need four conditions, two at each end.
 #
-# At each end an impedance bond lies across the rails, together with the signalling equipment. The loop current, $(I_1 - I_2)/2$, flows through their combined impedance $Z_a$. The sum $I_1 + I_2$ leaves by the bond's centre tap, through an impedance $Z_e$ to earth. At the load end:
+# At each end an impedance bond lies across the rails, together with the signalling equipment. The loop current, $(I_1 - I_2)/2$, flows through their combined impedance $Z_a$. The sum $I_1 + I_2$ leaves by the bond's midpoint, through an impedance $Z_e$ to earth. The two halves of the coil share one core, so the midpoint is always at the mean of the rails' voltages.
+
+# %% jupyter={"source_hidden": true}
+sketch = schemdraw.Drawing(show=False, fontsize=11)
+for height, rail in (4, 1), (0, 2):
+    sketch += elm.Line(lw=4, color="#0072B2").at((0, height)).to((6, height))
+    sketch += elm.Label().at((7.1, height)).label(f"rail {rail}, $U_{rail}$")
+    sketch += elm.Arrow().at((5.7, height + 0.3)).left(1.3).label(f"$I_{rail}$")
+for top in 4, 2:
+    sketch += elm.Inductor(loops=3).at((0, top)).to((0, top - 2)).idot().dot()
+sketch += elm.RBox().at((2.2, 4)).to((2.2, 0)).label("$Z_a$", "bottom").idot().dot()
+sketch += elm.RBox().at((0, 2)).to((-3, 2)).label("$Z_e$")
+sketch += elm.Ground()
+sketch += elm.Arrow().at((-0.8, 1.4)).left(1.3).label("$I_1 + I_2$", "bottom")
+sketch += elm.Label().at((0, -0.6)).label("bond")
+show(
+    sketch,
+    "04-load-end",
+    caption="The load end. The bond is drawn ideal: its own impedance across the rails is part of $Z_a$.",
+    alt="Two rails end in an impedance Z a and a coil whose midpoint goes to earth through an impedance Z e.",
+)
+
+# %% [markdown]
+# So at the load end
 #
 # $$U_1 - U_2 = Z_a\,\frac{I_1 - I_2}{2}, \qquad \frac{U_1 + U_2}{2} = Z_e\,(I_1 + I_2).$$
 #
 # At the feed end the currents point out of the equipment, so both right sides change sign. The signal source is set to zero, because we are after the interference alone.
 #
-# **The value of $Z_a$.** We take a *tonal* circuit, one that works at an audio frequency, here 480 Hz. Its receiver is reached through a resistor and a step-up transformer, which divides the receiver's impedance by the square of its ratio. We assume the same impedance at the feed end, and neglect the bond's own, which is much higher.
+# **The value of $Z_a$.** We take a *tonal* circuit, one that works at an audio frequency, its *carrier*, here 480 Hz. Its receiver is reached through a resistor and a step-up transformer, which divides the receiver's impedance by the square of its ratio. We assume the same impedance at the feed end, and neglect the bond's own, which is much higher at that frequency.
 #
 # **The value of $Z_e$** depends on where the train is. We take two scenes.
 #
 # - **Mid-stretch.** The train is far beyond one end and the substation far beyond the other. The induced current passes from circuit to circuit with no voltage to earth, so $Z_e = 0$ at both ends.
-# - **Alongside.** The train is level with our load end, and the substation's earth is at our feed end. Past the train nothing is induced, so the current must leak away through the track beyond. At the load end $Z_e$ is that track's wave impedance in the earth mode, $\sqrt{(z_1 + z_m)/2(g_1 + g_2)}$.
+# - **Alongside.** The train is level with our load end, and the substation's earth is at our feed end. Past the train nothing is induced, so the current must leak away through the track beyond. At the load end $Z_e$ is that track's wave impedance for both rails in parallel. As in section 6 of lesson 01 it is $\sqrt{z_p/y_p}$, with $z_p = (z_1 + z_m)/2$ and $y_p = g_1 + g_2$. (For unequal leaks this is an estimate.) At the feed end $Z_e = 0$.
 
 # %%
 origins(
-    "equipment",
-    *(
-        f"tonal.{key}"
-        for key in [
-            "pick_up",
-            "return_factor",
-            "receiver_impedance",
-            "transformer_ratio",
-            "resistor_and_leads",
-        ]
-    ),
+    "equipment", "tonal.receiver_impedance", "tonal.transformer_ratio", "tonal.resistor_and_leads"
 )
 tonal = load("equipment")["tonal"]
 referred = tonal["receiver_impedance"] / tonal["transformer_ratio"] ** 2
@@ -453,22 +483,29 @@ def ends(rails, scene):
 # %%
 wet = track(480, example["leakage"]["wet"])
 wet_ends = ends(wet, "alongside")
+# Put numbers for everything but x and A1 to A4.
 values = [*wet.values(), *roots(a, b, wet), 1]
 numbers = dict(zip([*parameters, gamma1, gamma2, I_c], map(complex, values), strict=True))
 solution = printed_U.col_join(printed_I).subs(numbers)
 
-conditions = []
+conditions = []  # each must be zero
 for place, sign, end in (0, 1, wet_ends["load"]), (1, -1, wet_ends["feed"]):
     u1, u2, i1, i2 = solution.subs(x, place)
     conditions.append(u1 - u2 - sign * end.across * (i1 - i2) / 2)
     conditions.append((u1 + u2) / 2 - sign * complex(end.to_earth) * (i1 + i2))
 system = sp.linear_eq_to_matrix([sp.expand(c) for c in conditions], [A1, A2, A3, A4])
 amplitudes = np.linalg.solve(*(np.array(part, dtype=complex) for part in system)).ravel()
-table(["A1, A", "A2, A", "A3, A", "A4, A"], [amplitudes])
+table(["Constant", "Value, A"], zip(["A1", "A2", "A3", "A4"], amplitudes, strict=True))
+
+assert np.isclose(complex(ratio.subs(gamma, gamma1).subs(numbers)), -1)  # the phase mode's shape
 
 halfway = solution.subs(dict(zip([A1, A2, A3, A4], amplitudes, strict=True))).subs(x, 0.5)
 p = RailPair(**wet).terminated(0.5, length=1, contact_current=1, **wet_ends)
 assert np.allclose([p.u1, p.u2, p.i1, p.i2], np.array(halfway, dtype=complex).ravel())
+
+
+# %% [markdown]
+# On this track $\gamma_1$ is the phase mode, and its constants $A_1$ and $A_2$ are far smaller than the earth mode's. From here on the package does the solving, which lets us include winter.
 
 
 # %%
@@ -495,15 +532,15 @@ axes[1, 0].legend()
 show(
     fig,
     "04-profiles",
-    caption="Currents and voltage along 1 km of empty track, for 1 A at 480 Hz in the other track's wire.",
-    alt="Each rail carries about a quarter of an ampere. The voltage between the rails is a few millivolts, but tens of millivolts in winter with the train alongside.",
+    caption="Currents and voltage along 1 km of empty track, for 1 A at 480 Hz in the other track's wire. At the lower left the two curves coincide.",
+    alt="Each rail carries up to a quarter of an ampere. The voltage between the rails is a few millivolts, but tens of millivolts in winter with the train alongside.",
 )
 
 
 # %% [markdown]
-# Each rail carries about a quarter of the wire's current, yet only millivolts appear between them: nearly all of it is earth mode. On wet track the rails are equal, so the two scenes give the *same* voltage although their currents differ. In winter with the train alongside, the rails stand at a voltage to earth and only rail 2 leaks. The modes mix, and the voltage rises several times over.
+# Each rail carries up to a quarter of the wire's current, yet only millivolts appear between them: nearly all of it is earth mode. On wet track the rails are equal, so the two scenes give the *same* voltage although their currents differ. In winter with the train alongside, the rails stand at a voltage to earth and only rail 2 leaks. The modes mix, and the voltage rises several times over.
 #
-# What reaches the receiver is the voltage at $x = 0$ times the step-up. We follow it against harmonic, track spacing and length.
+# What reaches the receiver is the voltage at $x = 0$ times the step-up. We follow it against harmonic, track spacing and length, with $Z_a$ held fixed.
 
 
 # %%
@@ -551,36 +588,43 @@ quoted("6.5", spacings[np.argmax(at_receiver("wet", "alongside", spacing=spacing
 #
 # ## 7. When does an empty circuit read occupied?
 #
-# A tonal signal is sent in pulses, and the receiver shows "clear" only while it sees both pulses and pauses. It picks up at 0.35 V and lets go at 0.8 of that, the *release level*. Interference that passes its filter can spoil this in two ways.
+# A tonal source switches its carrier on and off several times a second. The receiver listens for that rhythm: its *reading* is how far the pulses stand above the pauses. It picks up at a reading of 0.35 V, and drops at 0.8 of that (its *return factor*), which we call the *release level*.
 #
-# 1. **It cancels the pulses.** Its frequency is slightly off the signal's, so the two beat. At each minimum the sum is the signal minus the interference, which must stay above the release level.
-# 2. **It fills the pauses.** If it exceeds the release level on its own, the receiver never lets go.
+# A filter lets through only a narrow *band* of frequencies round the carrier. Suppose that the pulses have the voltage $U_p$, and that a steady interference $U_n$ lies in that band. It does harm twice.
 #
-# The tolerable interference is the smaller of the two limits. The source is set once, to give a margin of 1.2 over pick-up on wet ballast. In other seasons less of the signal leaks away, and we must allow for that too.
+# 1. **It fills the pauses**, which rise from 0 to $U_n$.
+# 2. **It cancels the pulses.** Its frequency is never exactly the carrier's, so the two drift in and out of phase. When they are opposed, the pulses fall to $U_p - U_n$.
+#
+# The reading is then $U_p - 2U_n$, and the receiver drops when
+#
+# $$U_n > \frac{U_p - U_\text{release}}{2}.$$
+#
+# The source is set once, so that $U_p$ is 1.2 times the pick-up level on wet ballast. The limit is then 0.07 V. In other seasons less of the signal leaks away and $U_p$ is higher. We find it with the two-port of lesson 01. The signal is in the phase mode, with the rails at $+U/2$ and $-U/2$, so it sees the leakage $y = g_{12} + (g_1 + g_2)/4$. (That is exact for equal leaks. In winter it neglects the mixing of the modes.)
 
 # %%
+origins("equipment", "tonal.pick_up", "tonal.return_factor")
 release = tonal["return_factor"] * tonal["pick_up"]
+wet_signal = example["example"]["signal_margin"] * tonal["pick_up"]
 
 
-def signal(season, frequency, length):
-    """Signal volts at the receiver, with the source set for wet ballast."""
+def source_needed(season, frequency, length):
+    """The source voltage that drives 1 A of signal through Z_a at the load end."""
+    g1, g2, g12 = example["leakage"][season]
+    line = line_matrix(z=tabulated_impedance(frequency), y=g12 + (g1 + g2) / 4, length=length)
+    voltage, current = (line @ [Z_a, 1]).T  # at the feed end
+    return abs(voltage + Z_a * current)
 
-    def loss(g1, g2, g12):
-        y = g12 + g1 * g2 / (g1 + g2)  # the leaks to earth in series; exact if they are equal
-        u, i = np.moveaxis(
-            line_matrix(z=tabulated_impedance(frequency), y=y, length=length) @ [Z_a, 1], -1, 0
-        )
-        return abs(u + Z_a * i)
 
-    leakage = example["leakage"]
-    set_level = example["example"]["signal_margin"] * tonal["pick_up"]
-    return set_level * loss(*leakage["wet"]) / loss(*leakage[season])
+def tolerable(season, frequency=480, length=1):
+    """The interference at the receiver that makes it drop, V."""
+    rise = source_needed("wet", frequency, length) / source_needed(season, frequency, length)
+    return (wet_signal * rise - release) / 2
 
 
 def threshold(season, scene, frequency=480, length=1, **changes):
-    """The in-band current in the other track's wire that gives a false occupancy, A."""
-    tolerable = np.minimum(signal(season, frequency, length) - release, release)
-    return tolerable / at_receiver(season, scene, frequency=frequency, length=length, **changes)
+    """The current in the other track's wire, inside the band, that gives a false occupancy, A."""
+    per_ampere = at_receiver(season, scene, frequency=frequency, length=length, **changes)
+    return tolerable(season, frequency, length) / per_ampere
 
 
 some_lengths = np.array([0.25, 0.5, 1, 1.5])
@@ -589,26 +633,33 @@ table(
     ["Season", "Scene", *(f"{length} km: current, A" for length in some_lengths)],
     [[*case, *row] for case, row in amperes.items()],
 )
+quoted("0.07", tolerable("wet"))
+quoted("1.7", threshold("wet", "alongside"))
+quoted("0.7", [threshold("winter", "alongside"), np.min(list(amperes.values()))])
 
+# %% [markdown]
+# **The answer, for these assumed values.** A 1 km circuit at 480 Hz reads occupied when the other track's wire carries 1.7 A inside the receiver's band on a wet day. In winter with the train alongside, 0.7 A is enough, and that is the worst case in the table. A still longer circuit collects more interference in winter, but its source is set higher too, and the signal gains more.
+#
+# Is 0.7 A a lot? We compare it with a limit from a Russian standard for rail vehicles, and with an ordinary locomotive's harmonics.
+
+# %%
 interference = load("interference")
-limit = interference["limits"]["current"][interference["limits"]["bands"][:, 0] == 468].item()
-ninth = interference["rectifier_locomotive"]["most"][-1] * example["example"]["traction_current"]
-least = min(row.min() for row in amperes.values())
+limits, locomotive = interference["limits"], interference["rectifier_locomotive"]
+lowest, highest = limits["bands"].T
+(limit,) = limits["current"][(lowest < 480) & (highest > 480)]
+(share,) = locomotive["most"][locomotive["orders"] == 9]
+ninth = share * example["example"]["traction_current"]
+
 quoted("0.35", limit)
+quoted("2", threshold("winter", "alongside") / limit)
 quoted("12", ninth)
-quoted("3.4", amperes["wet", "alongside"][2])
-quoted("1.1", amperes["winter", "alongside"][2])
-quoted("0.83", least)
-quoted("2.4", least / limit)
-quoted("14", ninth * at_receiver("winter", "alongside", frequency=450, length=1.5) / release)
+quoted("17", ninth * at_receiver("winter", "alongside", frequency=450) / tolerable("winter"))
 
 
 # %% [markdown]
-# **The answer, for these assumed values.** A 1 km circuit at 480 Hz reads occupied when the other track's wire carries 3.4 A inside the receiver's band on a wet day, or 1.1 A in winter with the train alongside. The worst case in the table is 0.83 A. Is that a lot?
-#
-# - **One healthy vehicle cannot do it.** The Russian limit that we ship allows a vehicle 0.35 A in this band. The worst case needs 2.4 times that, so several vehicles at the limit together would come close.
-# - **A train with a faulty drive can.** A variable-frequency drive can put current at any frequency, and one ampere is well under 1 % of what a heavy train draws.
-# - **Ordinary harmonics would, but for the filter.** A rectifier locomotive drawing 300 A makes up to 12 A of ninth harmonic. That is 450 Hz, only 30 Hz from our carrier. In the worst case the receiver's filter must weaken it 14 times. [Lesson 09](09-harmonics-at-the-receiver.ipynb) builds that filter.
+# - **One healthy vehicle should not do it.** The standard allows a vehicle 0.35 A in this band. But our worst case needs only twice that, so a few vehicles at the limit could do it together.
+# - **A train with a faulty drive can.** The inverter that feeds a modern train's motors can put current at any frequency, and one ampere is well under 1 % of what a heavy train draws.
+# - **Ordinary harmonics would, but for the filter.** An older locomotive rectifies its current. We assume that it draws 300 A, with up to 12 A of ninth harmonic. That is 450 Hz, only 30 Hz from our carrier. In our worst case the filter must weaken it 17 times. [Lesson 09](09-harmonics-at-the-receiver.ipynb) builds that filter.
 #
 # ## Try it
 #
@@ -638,12 +689,12 @@ def draw_thresholds(result):
 show(
     draw_thresholds(thresholds(480, 4.1, "alongside")),
     "04-threshold",
-    caption="In-band current in the other track's wire that makes the empty circuit read occupied: 480 Hz, train alongside.",
-    alt="The threshold falls with length to a few amperes, and stays above the 0.35 A limit in every season.",
+    caption="The current in the other track's wire, inside the receiver's band, that makes the empty circuit read occupied: 480 Hz, train alongside.",
+    alt="On wet track the threshold levels off below 2 A. In winter it dips below 1 A and rises again. It stays above the 0.35 A limit in every season.",
 )
 
 # %% [markdown]
-# **Predict, then try.** Mid-stretch, is winter better or worse than a wet day? Remember that the signal changes with the season too. Then move the tracks 30 m apart: which curve gains least, and why?
+# **Predict, then try.** Mid-stretch, is winter better or worse than a wet day? Remember that the signal changes with the season too. Then put the train alongside again and move the tracks 30 m apart: which curve gains least, and why?
 
 # %%
 explore(
@@ -660,8 +711,8 @@ explore(
 #
 # - **The other track's rails are missing.** They carry about half of $I_c$ back, and they are much nearer to our rails than the wire is. They weaken the earth mode, and drive the phase mode harder than the wire does, in the opposite direction (exercise 04.5). Read our thresholds as orders of magnitude.
 # - **No cross bonds.** Real tracks are tied together every few kilometres, so some of the train's current enters our rails directly. [Lesson 10](10-the-whole-line.ipynb) has both of these.
-# - **The masts are smeared out.** In practice each is connected through a *spark gap*, which insulates until it fails, so the real leak is a few bad masts in unknown places.
-# - **The receiver is two thresholds.** Real ones have filters and delays (lesson 09).
+# - **The masts' leaks are spread evenly.** In practice each is connected through a *spark gap*, which insulates until it fails, so the real leak is a few bad masts in unknown places.
+# - **The receiver is one rule.** Real ones have filters and delays. [Lesson 09](09-harmonics-at-the-receiver.ipynb) simulates them, and finds nearly the same limit inside the band.
 # - **One harmonic at a time.** That is exact while everything is linear, but a bond can saturate ([lesson 08](08-a-saturated-bond.ipynb)).
 #
 # ## Exercises
@@ -712,7 +763,7 @@ check("04.3", abs(np.linalg.solve(matrix, [-300 * given["zc1"], -300 * given["zc
 # %% [markdown]
 # ### Exercise 04.4
 #
-# Estimate without the solver. Take equal rails that do not leak. The wire drives the loop with the voltage $(z_{c1} - z_{c2})\,I_c\,\ell$, and the loop consists of the rails and both ends. For 1 km at 480 Hz and $I_c$ = 1 A, what voltage appears between the rails at the load end, in millivolts? Use `wet` for the impedances, and `Z_a`.
+# Estimate without the solver. Take equal rails that do not leak. The wire drives the loop with the voltage $(z_{c1} - z_{c2})\,I_c\,\ell$, and the loop consists of the rails and both ends. For 1 km at 480 Hz and $I_c$ = 1 A, what voltage appears between the rails at the load end, in millivolts? Use `Z_a`, and take the impedances from `wet`, as in `wet["zc1"]`.
 
 # %%
 answer = None
@@ -760,6 +811,6 @@ assert -1.2 < (np.diff(after) / np.diff(before)).real < -0.8
 # - Two rails carry two modes. Traction current lives in the earth mode, and the signal in the phase mode.
 # - Interference needs an inequality: of distance to the wire, of leakage, or of impedance.
 # - Test a printed solution by its residual. This one is right once two coefficients are repaired.
-# - One to a few amperes inside the receiver's band, on the other track, are enough for a false occupancy.
+# - About an ampere inside the receiver's band, on the other track, can be enough for a false occupancy.
 #
 # Next: [05 · Asymmetry as feedback](05-asymmetry-as-feedback.ipynb) takes up unequal impedance, which the rails' own coupling makes worse.
