@@ -270,7 +270,7 @@ quoted("2.95", source)
 #
 # ### The relay against $Z_0$
 #
-# First treat $Z_0$ as a dial, as the paper's Fig. 4 does. We turn its modulus down from the nominal 0.7 Ω, in one bond or in both, and keep its angle.
+# First treat $Z_0$ as a dial, as the paper's Fig. 4 does. We turn its modulus down from the nominal 0.7 Ω, in one bond or in both, and keep its angle. The paper plots the relay's whole voltage; we plot the relay signal, which is the part that holds it up.
 
 # %%
 nominal = windings["nominal"]
@@ -425,7 +425,7 @@ quoted("1.1", abs(own_feed))
 quoted("7", abs(solve(0, 0).feed_impedance / nominal))
 
 # %% [markdown]
-# Our circuit is not the paper's, so only the gaps between methods can be compared. Eq. 15 does stay within 10 % if it is given the handbook's own $Z_0$. With the nominal one it draws more current, because our feed-end matrix holds 1.1 Ω. The steel's law is further off, because with no bias it makes the bond almost seven times too good. Under a few amperes of bias that fault no longer matters, and that is where we need the model.
+# Our circuit is not the paper's, so only the gaps between methods can be compared. Eq. 15 does stay within 10 % if it is given the handbook's own $Z_0$. With the nominal one it draws more current, because our feed-end matrix holds 1.1 Ω. The steel's law is further off, because with no bias it makes the bond almost seven times too good. Once there are a few amperes of bias that fault no longer matters, and that is where we need the model.
 #
 # ## 5. The current that drops the relay
 #
@@ -495,11 +495,11 @@ quoted("47", np.angle(solve(wet[0], wet[0]).receiver_current, deg=True) + receiv
 quoted("9.8", crossing(size_only))
 
 # %% [markdown]
-# At $M$ = 1 the relay drops at 6.6 A in both bonds, or 15 A in one. Once down, it is not sure to pick up again until the bias in both is below 2.5 A.
+# The curves start above 1 because the model's unbiased bonds are too good. At $M$ = 1 the relay drops at 6.6 A in both bonds, or 15 A in one. Once down, it is not sure to pick up again until the bias in both is below 2.5 A.
 #
 # Turning the source up buys little. The headroom is $M$ = 1.5, and there the limit is 8.4 A. Going further would trade false occupancy for false clearance.
 #
-# So we predict 6.6 to 8.4 A where the bench found 8.4 to 9.25 A. That is a little low, but close for a circuit that is not the paper's. Phase could explain the gap. A saturated bond is nearly a pure inductance, so it turns the signal as well as shrinking it: at drop-out our relay is 47° from its ideal angle. If only the size counted, it would hold until 9.8 A. The paper does not say how its relay's phase was set.
+# So we predict 6.6 to 8.4 A where the bench found 8.4 to 9.25 A. That is a little low, but close for a circuit that is not the paper's. Phase could explain the gap. A saturated bond is nearly a pure inductance, so it turns the signal as well as shrinking it: at drop-out our relay is 47° from its ideal angle. If only the size counted, it would hold until 9.8 A. The paper does not say how the phase was set on its bench.
 #
 # ## 6. In time
 #
