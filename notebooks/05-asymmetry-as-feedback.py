@@ -102,9 +102,9 @@ show(
 #
 # The order in $k_Z$ is reversed on purpose: the *higher* impedance takes the *lower* current, so both coefficients have the same sign.
 #
-# Why is $z_b$ half of $Z_0$? Equal currents in the two half-windings cancel in the core and meet almost no impedance. What is left over, $(I_1 - I_2)/2$, runs through the whole winding from rail to rail and makes the voltage $Z_0(I_1 - I_2)/2$. An impedance $Z_0/2$ in each rail makes the same voltage between the rails, so it divides the current in the same way.
+# Why is $z_b$ half of $Z_0$? Equal currents in the two half-windings cancel in the core and meet almost no impedance. What is left over, $(I_1 - I_2)/2$, runs through the whole winding from rail to rail and makes the voltage $Z_0(I_1 - I_2)/2$. An impedance $Z_0/2$ in each rail makes the same voltage between the rails, so it divides the current in the same way. (The paper calls $z_b$ the impedance of half the winding to traction current, and gives it no value. Do not take the few milliohms that *equal* currents meet: it is the difference that matters here.)
 #
-# Our working example is a track at 50 Hz with the paper's own mutual inductance. Rail 1 is sound: $z_s = z/2 + z_m$, with the loop impedance $z$ from the table of lesson 01. Rail 2 has worn joints.
+# Our working example is a track at 50 Hz with the paper's own mutual inductance. Rail 1 is sound: $z_s = z/2 + z_m$, with the loop impedance $z$ from the table of lesson 01. Rail 2 has worn joints. In this lesson a *joint* is a bolted joint between two lengths of rail, with its connector. It should conduct, unlike an insulated joint.
 
 # %%
 origins("asymmetry", "track")
@@ -301,15 +301,23 @@ from railemc.asymmetry import feedback_turns
 assert np.allclose(go_round(**example, turns=30), feedback_turns(**example, turns=30))
 
 # %% [markdown]
-# Will it settle? A small error in $k_I$ comes back after one turn multiplied by the slope of eq. 16. That slope is the *loop gain* $\lambda$, and the error dies away only if $|\lambda| < 1$. For nearly equal rails:
+# Will it settle? Near the answer, a small error in $k_I$ comes back after one turn multiplied by the slope of eq. 16. That slope is the *loop gain* $\lambda$, and the error dies away only if $|\lambda| < 1$.
+#
+# The slope is simplest if we split each rail's impedance into the part that the rails share, $z_m$, and the rail's own part, $z_1 - z_m$ or $z_2 - z_m$. Let $z_o$ be the two own parts in parallel.
 
 # %%
-slope = sp.factor((above / below).diff(k).subs({k: 0, r1: 0, r2: 0}))
+z_o = sp.Symbol("z_o")
+slope = zm / (zm + z_o)
+in_parallel = 1 / (1 / (zs + r1 - zm) + 1 / (zs + r2 - zm))
+assert sp.cancel((above / below).diff(k).subs(k, root) - slope.subs(z_o, in_parallel)) == 0
 equation(r"\lambda", slope)
-loop_gain = sp.lambdify((zs, zm), slope)
+
+for_equal_rails = sp.factor(slope.subs(z_o, (zs - zm) / 2))
+equation(r"\lambda_\text{equal rails}", for_equal_rails)
+loop_gain = sp.lambdify((zs, zm), for_equal_rails)
 
 # %% [markdown]
-# So the loop converges if $|2z_m| < |z_s + z_m|$. Now $z_s + z_m = 2z_m + z/2$, and both $z_m$ and $z$ have a positive resistance and a positive reactance. Adding $z/2$ can only lengthen the phasor $2z_m$: **for real rails the loop always converges**.
+# For real rails, $z_m$ and both own parts have a positive resistance and a positive reactance, and then so has $z_o$. Adding $z_o$ can only lengthen the phasor $z_m$, so $|\lambda| < 1$: **for real rails the loop settles, however unequal they are**.
 #
 # To make it fail we must leave real rails behind. We try two ways: a capacitor in series with each rail, which cancels some of its reactance, and rails whose self impedance is less than their mutual impedance. The second is impossible, but we shall meet it again in section 6.
 
@@ -321,13 +329,14 @@ cases = {
 }
 fig, (left, right) = plt.subplots(1, 2, sharex=True, figsize=(7.5, 3.8))
 last = []
-for colour, (name, (own, coupling)) in zip(["C0", "C1", "C2"], cases.items(), strict=True):
-    pair = {"z1": own, "z2": own + extra, "zm": coupling}
+for number, (name, (own, shared)) in enumerate(cases.items()):
+    pair = {"z1": own, "z2": own + extra, "zm": shared}
+    style = {"color": f"C{number}", "marker": "os^"[number], "ms": 3.5}
     history, answer = feedback_turns(**pair, turns=25), current_asymmetry(**pair)
-    label = f"{name}: |λ| = {abs(loop_gain(own, coupling)):.2f}"
-    left.semilogy(range(1, 26), 100 * abs(history[1:]), colour, marker="o", ms=3, label=label)
-    left.axhline(100 * abs(answer), color=colour, ls="--", lw=1)
-    right.semilogy(abs(history / answer - 1), colour, marker="o", ms=3)
+    label = f"{name}: |λ| = {abs(loop_gain(own, shared)):.2f}"
+    left.semilogy(range(1, 26), 100 * abs(history[1:]), label=label, **style)
+    left.axhline(100 * abs(answer), color=style["color"], ls="--", lw=1)
+    right.semilogy(abs(history / answer - 1), **style)
     last.append(history[-1])
 left.set(xlabel="Turn", ylabel="Modulus of $k_I$, %")
 right.set(xlabel="Turn", ylabel="Relative error")
@@ -335,17 +344,17 @@ fig.legend(loc="outside lower center", ncols=2)
 show(
     fig,
     "05-turns",
-    caption="The loop turn by turn. Dashed lines are Kirchhoff's answers. Only the real track's loop finds its own.",
+    caption="The loop turn by turn. Dashed lines are Kirchhoff's answers. Only the real track's loop finds its own. The legend gives λ for equal rails.",
     alt="For real rails the asymmetry climbs to the exact value and the error falls steadily; the other two cases run to 100 %.",
 )
 
 error = abs(feedback_turns(**example, turns=25) / k_example - 1)
-quoted("0.69", abs(loop_gain(sound, mutual)))
+quoted("0.7", error[-1] / error[-2])
 quoted("13", np.argmax(error < 0.01))
 assert np.allclose(np.abs(last[1:]), 1, atol=0.02)
 
 # %% [markdown]
-# On the real track each turn leaves 0.69 of the error, and 13 turns come within 1 %. The other two loops run away to a false root, $k_I = \pm1$.
+# On the real track each turn leaves about 0.7 of the error, and 13 turns come within 1 %. The other two loops run away to a false root, $k_I = \pm1$.
 #
 # Do not read that as an instability. The track with capacitors is a passive circuit with a perfectly good solution, the dashed line. The turns are steps of a *calculation*, not moments in time, and it is only the calculation that fails.
 #
@@ -405,7 +414,7 @@ printed_gains = printed_forward / (1 - printed_forward * 1.96)
 claim("shamanov/loop-gain", gains=printed_gains)
 
 # %% [markdown]
-# The numbers fit together. But notice that the paper *defines* $K_f$ as $k_I/(k_Z + k_M)$: you need the answer before you can compute it. It is the gain in other clothes, $K_f = G/(1 + GK_b)$. For the same reason the product $K_fK_b$ is not the loop gain $\lambda$ of section 4.
+# The numbers fit together. But notice that the paper *defines* $K_f$ as $k_I/(k_Z + k_M)$: you need the answer before you can compute it. It is only another way to write the gain, $K_f = G/(1 + GK_b)$, and section 6 tests it against the circuit. For the same reason the product $K_fK_b$ is not the loop gain $\lambda$ of section 4.
 #
 # The paper also shares out the blame: the rails themselves cause at most 20 % of the asymmetry when cold and lightly loaded, and up to 30 % when warm and heavily loaded. Cold steel has the lower impedance, so we take these to be the two ends of the same range. The rails' share of the sum in the diagram is:
 
@@ -427,7 +436,7 @@ quoted("84", 100 / printed_gains[1])
 #
 # The paper's Fig. 4 plots $G$, and its Fig. 2 plots $k_M/k_Z = GK_b$, against the modulus of the rails' impedance from 0.3 to 0.6 Ω/km, with one curve for each $k_I$. To recompute them we have to settle two things.
 #
-# **What is on the axis?** It cannot be the self impedance $z_s$. The paper's own $|z_m|$ is 0.424 Ω/km, so the left of the axis would be the impossible rails of section 4, with a "gain" of −2.4. We take it to be $|z_s - z_m|$, half the loop impedance of sound track. The table's 0.4 Ω/km then lies well inside the range. We keep rail 1 sound, and add resistance to rail 2 until $|k_I|$ has the value for the curve.
+# **What is on the axis?** The paper's equations suggest the self impedance $z_s$, but it cannot be that. The paper's own $|z_m|$ is 0.424 Ω/km, so the left of the axis would be the impossible rails of section 4, with a "gain" of −2.4. We take it to be $|z_s - z_m|$, half the loop impedance of sound track. The table's 0.4 Ω/km then lies well inside the range. We keep rail 1 sound, and add resistance to rail 2 until $|k_I|$ has the value for the curve.
 #
 # **Moduli or phasors?** The paper treats impedances and currents as plain positive numbers: it asks which is the *greater*. The circuit adds them as phasors. We do both, and for the phasors give $z_s - z_m$ the table's angle of 65°.
 
@@ -478,14 +487,40 @@ quoted("0.424", abs(mutual))
 quoted("-2.4", asymmetry_gain(z1=0.3, z2=0.3, zm=abs(mutual)).real)
 quoted("2.4", low_end)
 quoted("1.7", high_end)
-quoted("0.7", brentq(lambda level: curves(np.array(0.6), abs(mutual), level)[1] - 1.2, 0.1, 0.9))
 quoted("7.8", (printed_gains[0] - 1) / (printed_gains[1] - 1))
-
 
 # %% [markdown]
 # Both of the paper's trends are there, but the range is 2.4 to 1.7, not 2.5 to 1.2. No other value of $z_m$ would mend that. For small asymmetry $G - 1 = z_m/(z_s - z_m)$, so doubling the impedance halves $G - 1$, while the printed coefficients divide it by 7.8.
 #
-# Why do the curves fall as $k_I$ grows? The exact $G$ depends only on $z_1 + z_2$, and not on how unequal the rails are. The fall comes from the resistance that we *added* to make them unequal. It raises the sum, just as moving to the right does.
+# Why do the curves fall as $k_I$ grows? The paper says that the feedback weakens. But the exact $G$ depends only on $z_1 + z_2$, and not on how unequal the rails are. The fall comes from the resistance that we *added* to make them unequal. It raises the sum, just as moving to the right does.
+#
+# Now that the circuit has given us $G$, we can work back to the numbers of section 5. For small asymmetry $K_b = 2$.
+
+# %%
+circuit_gains = np.array([low_end, high_end])
+circuit_forward = circuit_gains / (1 + 2 * circuit_gains)
+table(
+    ["Quantity", "Paper, 0.3 Ω/km", "Circuit", "Paper, 0.6 Ω/km", "Circuit"],
+    [
+        [name, paper[0], circuit[0], paper[1], circuit[1]]
+        for name, paper, circuit in [
+            ("Forward coefficient", printed_forward, circuit_forward),
+            ("Gain", printed_gains, circuit_gains),
+            ("The rails' share, %", [cold, warm], 100 * (1 - 2 * circuit_forward)),
+        ]
+    ],
+)
+quoted("0.414", circuit_forward[0])
+quoted("0.387", circuit_forward[1])
+quoted("8", 100 * (circuit_forward[1] / printed_forward[1] - 1))
+
+needed = brentq(lambda level: curves(np.array(0.6), abs(mutual), level)[1] - 1.2, 0.1, 0.9)
+quoted("0.7", needed)
+quoted("1.3", float(feedback.subs(k, needed)))
+
+
+# %% [markdown]
+# At 0.6 Ω/km the forward coefficients are only 8 % apart. Positive feedback magnifies that into the whole gap between the gains. A curve for a huge asymmetry, $k_I$ = 0.7, would come down to 1.2, but then $K_b$ would be 1.3 and not 1.96. The paper quotes its coefficients from an earlier work, so the likeliest cause is an input that we cannot see.
 #
 # ### Where moduli and phasors part
 #
@@ -540,7 +575,7 @@ for text, value in zip(["6.1", "2.9", "1.9"], three_answers(extra).values(), str
 #
 # Now restore the bonds. They add $NZ_0/\ell$ to the denominator of $k_I$, and the paper has two cases.
 #
-# - **The track circuit's receiver.** $\ell$ is the whole circuit and $N$ counts its bonds, usually 2.
+# - **The track circuit's receiver.** $\ell$ is the whole circuit and $N$ counts its bonds, usually 2. (With fewer, the rails are simply joined at an end. The paper's formula also takes a third bond, as on a circuit with a branch. Treat that as a rough guide only, for the third is not in series with the other two.)
 # - **The cab signal.** Two coils ahead of the train's first axle pick up the difference of the rail currents. That axle joins the rails, so the loop runs from it to the bond at the feed end, which the train is approaching. Then $N = 1$, and $\ell$ shrinks as the train advances. $I$ is now the part of the traction current that flows ahead of the train.
 #
 # For the second case we compare evenly worn joints with one bad joint of the same total resistance, 0.5 km from the feed end.
@@ -553,28 +588,30 @@ def bond(frequency):
     return winding_resistance + 1j * track["bond_reactance"] * frequency / 25
 
 
-def per_cent(z2, bonds, length):
-    ends = {"bond_impedance": bond(50), "bonds": bonds, "length": length}
+def per_cent(z2, bonds, length, health=1):
+    ends = {"bond_impedance": health * bond(50), "bonds": bonds, "length": length}
     return 100 * abs(current_asymmetry(z1=sound, z2=z2, zm=mutual, **ends))
 
 
 fig, (left, right) = plt.subplots(1, 2, sharey=True)
 lengths = np.linspace(0, 2.5, 101)
-for bonds, style in (0, "k--"), (2, "C0"), (3, "C2-."):
-    left.plot(lengths, per_cent(sound + extra, bonds, lengths), style, label=f"{bonds} bonds")
+left.plot(lengths, per_cent(sound + extra, 0, lengths), "k--", label="no bonds")
+left.plot(lengths, per_cent(sound + extra, 2, lengths, 0.2), "C2-.", label="two saturated bonds")
+left.plot(lengths, per_cent(sound + extra, 2, lengths), "C0", label="two healthy bonds")
 left.set(xlabel="Length of the circuit, km", ylabel="Modulus of $k_I$, %", title="At the receiver")
-left.legend(loc="center left")
+left.legend(loc="lower right")
 
 ahead = np.linspace(2, 0.002, 1000)
 one_joint = np.where(ahead > 0.5, 2 * extra / ahead, 0)  # its resistance, spread over what is ahead
 right.plot(ahead, per_cent(sound + extra, 1, ahead), "C0", label="evenly worn joints")
 right.plot(ahead, per_cent(sound + one_joint, 1, ahead), "C1--", label="one bad joint")
 right.set(xlabel="Distance left to the feed end, km", xlim=(2, 0), title="Under the cab coils")
+right.set(xticks=[2, 1.5, 1, 0.5, 0])
 right.legend(loc="upper left")
 show(
     fig,
     "05-bonds",
-    caption="The bond term at 50 Hz. Left: a whole circuit (one with a branch can have three bonds). Right: a train crosses a circuit of 2 km, from left to right.",
+    caption="The bond term at 50 Hz. Left: a whole circuit; a saturated bond is taken to keep a fifth of its impedance. Right: a train crosses a circuit of 2 km, from left to right.",
     alt="Bonds lower the asymmetry, most of all in short circuits. Under a train it fades to zero for even wear, but rises up to a single bad joint and then vanishes.",
 )
 quoted("2.3", per_cent(sound + extra, 2, 2))
@@ -588,13 +625,13 @@ quoted("5.6", per_cent(sound + one_joint, 1, ahead).max())
 #
 # ## 8. Frequency, cold, current and wear
 #
-# The paper states four more effects without computing them. To test them we need to know how the steel responds, so we change from the table to the physical rail of lesson 01, with Carson's $z_m$. It has no joints and a lower impedance, so the same wear gives a larger asymmetry. We leave the bonds out again, to see the rails alone.
+# The paper states four more effects without computing them. Two, those of cold and of current, it reports from measurements that it does not print. To test them we need to know how the steel responds, so we change from the table to the physical rail of lesson 01, with Carson's $z_m$. It has no joints and a lower impedance, so the same wear gives a larger asymmetry. We leave the bonds out again, to see the rails alone.
 #
-# We add two laws, both **assumed**. Resistivity rises in a straight line with the temperature $T$, in °C. Permeability depends on the field strength at the rail's surface, which by Ampère's law is the rail's current over its perimeter, $h = |I_1|/p$. In steel it first rises with the field and then falls as the steel saturates, and we take a simple curve of that shape:
+# We add two laws, both **assumed**. Resistivity rises in a straight line with the temperature $T$, in °C. Permeability depends on the field strength at the rail's surface, which by Ampère's law is the rail's current over its perimeter, $h = |I_1|/p$. In steel it first rises with the field and then falls as the steel saturates, and we take a simple curve of that shape. With $\rho$ the resistivity and $\mu_r$ the relative permeability:
 #
 # $$\rho = \rho_{20}\,[1 + \alpha(T - 20)], \qquad \mu_r = 1 + \frac{\mu_i - 1 + s\,h}{1 + (h/h_k)^2}.$$
 #
-# Here $\rho_{20}$ and $\mu_i$ are the values of lesson 01, $\alpha$ is the temperature coefficient, $s$ the slope and $h_k$ the knee. Trust the trends that follow more than their sizes.
+# Here $\rho_{20}$ and $\mu_i$ are the values of lesson 01, $\alpha$ is the temperature coefficient, $s$ the slope and $h_k$ the *knee*, the field near which saturation takes over. Trust the trends that follow more than their sizes.
 
 # %%
 origins("asymmetry", "steel")
@@ -678,6 +715,7 @@ as_copper = extra * (1 + steel["copper_coefficient"] * (temperatures - 20))
 k_cold, gain_cold = loaded(temperatures, 100)
 k_copper, _ = loaded(temperatures, 100, as_copper)
 k_heavy, gain_heavy = loaded(20, currents)
+k_early, _ = loaded(20, currents, law=steel | {"knee": steel["knee"] / 5})
 
 fig, ((gain_t, gain_i), (by_t, by_i)) = plt.subplots(2, 2, sharex="col", figsize=(7.5, 5))
 gain_t.plot(temperatures, gain_cold)
@@ -687,7 +725,8 @@ gain_i.set(ylabel="Gain $|G|$", ylim=(1.9, 2.5), title="At 20 °C")
 by_t.plot(temperatures, 100 * k_cold, label="joint resistance constant")
 by_t.plot(temperatures, 100 * k_copper, "--", label="joint resistance follows copper")
 by_t.set(xlabel="Rail temperature, °C", ylabel="Modulus of $k_I$, %", ylim=(0, 10))
-by_i.plot(currents, k_heavy * currents, label="permeability follows the current")
+by_i.plot(currents, k_heavy * currents, label="the assumed steel")
+by_i.plot(currents, k_early * currents, "--", label="a knee five times lower")
 by_i.plot(currents, k_heavy[0] * currents, "k:", label="in proportion")
 by_i.set(xlabel="Traction current, A", ylabel="$|I_1 - I_2|$, A", ylim=(0, 110))
 by_t.legend(loc="lower left")
@@ -696,18 +735,24 @@ show(
     fig,
     "05-cold-and-current",
     caption="Gain (above) and asymmetry (below) against temperature and traction current at 50 Hz, with the assumed steel.",
-    alt="The gain falls slightly with temperature and more with current. Cold raises the asymmetry only if the joint resistance is constant. The difference current bends below a straight line.",
+    alt="The gain falls slightly with temperature and more with current. Cold raises the asymmetry only if the joint resistance is constant. The difference current bends below a straight line, unless the steel saturates early.",
 )
 
 # %% [markdown]
-# Since the laws are assumed, we test each statement over a wide range of its constant, and not only at our chosen value.
+# Since the laws are assumed, we test each statement over a wide range of its constant, and also on the case that is least kind to it.
 
 # %%
 other_alphas = steel | {"temperature_coefficient": np.array([[0.001], [0.003], [0.005]])}
 other_slopes = steel | {"permeability_slope": np.array([[0.1], [0.3], [0.9]])}
-claim("shamanov/cold-asymmetry", grows=np.diff(loaded(temperatures, 100, law=other_alphas)[0]) < 0)
 claim(
-    "shamanov/less-than-proportional", falls=np.diff(loaded(20, currents, law=other_slopes)[0]) < 0
+    "shamanov/cold-asymmetry",
+    grows=np.diff(loaded(temperatures, 100, law=other_alphas)[0]) < 0,
+    as_copper=k_copper[0] > k_copper[-1],
+)
+claim(
+    "shamanov/less-than-proportional",
+    falls=np.diff(loaded(20, currents, law=other_slopes)[0]) < 0,
+    early_knee=k_early[-1] < k_early[0],
 )
 
 at_20 = temperatures == 20
@@ -716,15 +761,18 @@ quoted("19", 100 * (1 - k_copper[0] / k_copper[at_20]))
 quoted("2.9e2", permeability(500))
 quoted("8.5", 100 * k_heavy[0])
 quoted("5.9", 100 * k_heavy[-1])
+quoted("9.3", 100 * k_early[-1])
 quoted("2.4", loaded(-40, 10)[1])
 quoted("2.0", gain_heavy[-1])
 
 # %% [markdown]
 # **Cold** steel has less impedance, so the same worn joints count for more. But the effect is weak: from +20 to −40 °C the asymmetry grows by 5 % of itself. If the joints behave like copper, it *falls* by 19 %. A large rise in winter needs another cause, such as joints that loosen as the rails shrink, or frozen ballast that keeps more current in the rails.
 #
-# **Current** raises the permeability, in our model from 100 to about 290 at 500 A a rail. The loop impedance rises with it, and $k_I$ falls from 8.5 % to 5.9 %. The difference current still grows, but less than in proportion, as the paper says.
+# **Current** raises the permeability, in our model from 100 to about 290 at 500 A a rail. The loop impedance rises with it, and $k_I$ falls from 8.5 % to 5.9 %. The difference current still grows, but less than in proportion, as the paper says. That needs steel whose permeability is still rising. With a knee five times lower it passes its peak, and $k_I$ ends at 9.3 %.
 #
-# Between a light load in hard frost and a heavy one in summer, the gain goes from 2.4 to 2.0. So this model too comes near the top of the printed range, and stays far above its bottom.
+# So both statements hold for our steel and joints, and both can be overturned by an input that the paper does not give. That is why the ledger calls them not checkable.
+#
+# Between a light load in hard frost and a heavy one at 20 °C, the gain goes from 2.4 to 2.0. So this model too comes near the top of the printed range, and stays far above its bottom.
 #
 # ### Wear
 #
@@ -738,10 +786,11 @@ permitted = 100 * load("interference")["permitted_asymmetry"]["ac"]
 fig, (left, right) = plt.subplots(1, 2, sharex=True, figsize=(7.5, 3))
 reaches_limit = []
 for pace, style in (0, "-"), (0.5, "--"), (0.9, "-."):
+    label = f"rail 1 ages {100 * pace:.0f} % as fast" if pace else "rail 1 stays sound"
     aged = {"z1": sound + pace * added, "z2": sound + added, "zm": mutual}
     k_aged = 100 * abs(current_asymmetry(**aged))
     left.plot(per_joint, abs(asymmetry_gain(**aged)), style)
-    right.plot(per_joint, k_aged, style, label=f"rail 1 ages {100 * pace:.0f} % as fast")
+    right.plot(per_joint, k_aged, style, label=label)
     reaches_limit.append(np.interp(permitted, k_aged, per_joint, right=np.inf))
 right.axhline(permitted, color="0.3", lw=1, ls=":", label="assumed limit, 4 %")
 left.set(xlabel="Added to each joint of rail 2, mΩ", ylabel="Gain $|G|$")
@@ -762,7 +811,7 @@ assert reaches_limit[2] == np.inf
 #
 # ## Try it
 #
-# The sliders put everything together, for the physical rail at a small current: the loop's turns on the left, and the asymmetry at every frequency on the right.
+# The sliders put everything together, for the physical rail at a small current: the loop's turns on the left, and the asymmetry at every frequency on the right. Temperature changes the steel only.
 
 
 # %%
@@ -827,7 +876,7 @@ explore(
 #
 # ### Exercise 05.1
 #
-# On a DC railway the two rails carry 530 A and 470 A. What is the current asymmetry, in per cent?
+# On a DC railway, rail 1 has 0.075 Ω/km and rail 2 has 0.085 Ω/km. They share 1000 A, and the bonds' resistance is negligible. What is $I_1 - I_2$, in amperes?
 
 # %%
 answer = None
@@ -835,8 +884,8 @@ check("05.1", answer)
 
 # %% tags=["solution"] jupyter={"source_hidden": true}
 # Solution
-# The difference over the sum. Direct currents have no phase, so plain numbers will do.
-check("05.1", 100 * (530 - 470) / (530 + 470))
+# Direct current induces nothing, so zm = 0, the gain is 1 and k_I = k_Z.
+check("05.1", 1000 * (0.085 - 0.075) / (0.075 + 0.085))
 
 # %% [markdown]
 # ### Exercise 05.2
@@ -927,8 +976,8 @@ assert np.isclose(volts_per_ampere[2], extra * 2 / 2 / 2)
 # ## What to keep
 #
 # - Current asymmetry is the difference of the rails' impedances over the impedance of the *loop*, bonds included.
-# - Coupling makes that loop's impedance small, which about doubles the asymmetry at 50 Hz. It can be told as feedback, exactly, and for real rails the feedback always converges.
+# - Coupling makes that loop's impedance small, which about doubles the asymmetry at 50 Hz. It can be told as feedback, exactly, and for real rails the feedback settles.
 # - Use phasors. Worn joints shift the currents' phase more than their size, and moduli can miss two thirds of the asymmetry.
-# - Asymmetry is largest at DC and falls with frequency. Cold raises it a little, and a heavy current lowers it.
+# - Asymmetry is largest at DC and falls with frequency. With our assumed steel and joints, cold raises it a little and a heavy current lowers it.
 #
 # Next: [06 · Uneven rails and magnetic neighbours](06-uneven-rails-and-neighbours.ipynb) lets the current leak, and adds the other conductors of a real line.
