@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from railemc import _checks
 from railemc._checks import Real
-from railemc.circuit._track import TrackCircuit
+from railemc.circuit._track import TrackCircuit, common_shape, keep
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -28,11 +28,12 @@ class Receiver:
     ideal_angle: Any = None
 
     def __post_init__(self) -> None:
-        _checks.positive("working_current", self.working_current)
+        current = _checks.positive("working_current", self.working_current)
         factor = _checks.positive("return_factor", self.return_factor)
         _checks.require("return_factor", factor, factor <= 1, "at most 1")
+        keep(self, working_current=current, return_factor=factor)
         if self.ideal_angle is not None:
-            _checks.real("ideal_angle", self.ideal_angle)
+            keep(self, ideal_angle=_checks.real("ideal_angle", self.ideal_angle))
 
     def signal(self, current: ArrayLike) -> Real:
         """The part of a current phasor that the receiver responds to, in the same unit.
@@ -59,9 +60,9 @@ class CabSignal:
     voltage: Any = None
 
     def __post_init__(self) -> None:
-        _checks.positive("current", self.current)
+        keep(self, current=_checks.positive("current", self.current))
         if self.voltage is not None:
-            _checks.positive("voltage", self.voltage)
+            keep(self, voltage=_checks.positive("voltage", self.voltage))
             if self.circuit is None:
                 raise ValueError("voltage is that of a separate transmitter: give its circuit too")
 
@@ -99,22 +100,31 @@ class Design:
     cab_signal: CabSignal | None = None
 
     def __post_init__(self) -> None:
-        _checks.passive("mutual_impedance", self.mutual_impedance)
-        _checks.non_negative("surface_leakage", self.surface_leakage)
-        _checks.positive("shunt", self.shunt)
-        _checks.positive("highest_voltage", self.highest_voltage, infinite=True)
-        _checks.positive("rated_power", self.rated_power, infinite=True)
-        driest = _checks.positive("highest_ballast", self.highest_ballast, infinite=True)
-        rule = "at least the circuit's ballast"
-        _checks.require("highest_ballast", driest, driest >= self.circuit.ballast, rule)
-        factor = _checks.real("supply_factor", self.supply_factor)
-        _checks.require("supply_factor", factor, factor >= 1, "at least 1")
+        keep(
+            self,
+            mutual_impedance=_checks.passive("mutual_impedance", self.mutual_impedance),
+            surface_leakage=_checks.non_negative("surface_leakage", self.surface_leakage),
+            highest_ballast=_checks.positive(
+                "highest_ballast", self.highest_ballast, infinite=True
+            ),
+            shunt=_checks.positive("shunt", self.shunt),
+            highest_voltage=_checks.positive(
+                "highest_voltage", self.highest_voltage, infinite=True
+            ),
+            supply_factor=_checks.real("supply_factor", self.supply_factor),
+            rated_power=_checks.positive("rated_power", self.rated_power, infinite=True),
+        )
         if self.voltage is not None:
-            _checks.positive("voltage", self.voltage)
+            keep(self, voltage=_checks.positive("voltage", self.voltage))
+        self.shape  # noqa: B018 (refuses arrays that do not broadcast)
+        driest, rule = self.highest_ballast, "at least the circuit's ballast"
+        _checks.require("highest_ballast", driest, driest >= self.circuit.ballast, rule)
+        _checks.require("supply_factor", self.supply_factor, self.supply_factor >= 1, "at least 1")
 
     @property
     def shape(self) -> tuple[int, ...]:
         """The shape to which all the design's numbers broadcast; () for a single design."""
-        parts = [self, self.receiver, *([self.cab_signal] if self.cab_signal else [])]
-        values = [value for part in parts for value in vars(part).values()]
-        return np.broadcast_shapes(*(np.shape(value) for value in values))
+        numbers = vars(self) | vars(self.receiver)
+        if self.cab_signal:
+            numbers |= {f"cab_signal.{name}": v for name, v in vars(self.cab_signal).items()}
+        return common_shape(**{name: np.shape(value) for name, value in numbers.items()})

@@ -15,6 +15,7 @@ from railemc.circuit._track import Response, TrackCircuit
 
 _DEAD_SHORT = 1e-9  # ohm: on an ideal source it fails the mode, where 0 would have no solution
 _BALLASTS, _POSITIONS = 17, 33  # of the coarse search
+_BATCH = 13  # circuits judged at once in the search for the longest
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -252,28 +253,32 @@ def longest_length(design: Design, *, up_to: float = 10.0) -> Longest:
     are tried from `up_to` km downwards, in steps of a sixth, to a thousandth of it. The step above
     the first that works is then narrowed to 1 part in 10,000.
     """
-    up_to = float(_checks.positive("up_to", up_to))
+    if _checks.positive("up_to", up_to).ndim:
+        raise ValueError("up_to must be a single length")
     shape = _regulated(design, up_to).shape
-    works, fails, mode = np.zeros(shape), np.full(shape, up_to), np.full(shape, "")
-
-    def attempt(length: Real) -> Assessment:
-        """Try a length, and move `works` up or `fails` down to it if it lies between them."""
-        nonlocal works, fails, mode
-        result = assess(_regulated(design, length))
-        failed = (length > works) & ~result.works
-        works = np.where(result.works, np.maximum(works, length), works)
-        fails, mode = np.where(failed, length, fails), np.where(failed, result.weakest, mode)
-        return result
-
+    works, fails, mode = np.zeros(shape), np.full(shape, float(up_to)), np.full(shape, "")
     # Where nothing works, the mode to blame is the one that fails at the most promising length.
     best, culprit = np.full(shape, -1.0), mode
-    for length in np.geomspace(up_to, up_to / 1000, 39):
-        result = attempt(np.full(shape, length))
-        margin = np.min([each.margin for each in result.modes.values()], axis=0)
-        best, culprit = np.maximum(best, margin), np.where(margin > best, result.weakest, culprit)
+
+    def attempt(lengths: Real) -> None:
+        """Try lengths, longest first, moving `works` up and `fails` down to those between them."""
+        nonlocal works, fails, mode, best, culprit
+        result = assess(_regulated(design, lengths))
+        margins = np.min([each.margin for each in result.modes.values()], axis=0)
+        for length, margin, name in zip(lengths, margins, result.weakest, strict=True):
+            failed = (length > works) & (margin < 1)
+            works = np.where(margin >= 1, np.maximum(works, length), works)
+            fails, mode = np.where(failed, length, fails), np.where(failed, name, mode)
+            best, culprit = np.maximum(best, margin), np.where(margin > best, name, culprit)
+
+    # A small search costs the same for one length as for several, so they are tried in batches.
+    batch = 1 if design.circuit.compensation else max(1, _BATCH // max(1, works.size))
+    ladder = np.geomspace(up_to, up_to / 1000, 39)
+    for start in range(0, ladder.size, batch):
+        attempt(np.multiply.outer(ladder[start : start + batch], np.ones(shape)))
         if works.all():
             break
-    found = works > 0
+    found, shares = works > 0, np.linspace(1, 0, batch + 2)[1:-1]
     while np.any(found & (fails - works > 1e-4 * works)):
-        attempt(np.where(found, (works + fails) / 2, fails))
+        attempt(np.where(found, works + np.multiply.outer(shares, fails - works), fails))
     return Longest(works[()], np.where(found, mode, culprit)[()])

@@ -13,7 +13,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from railemc import _checks
 from railemc._checks import Complex, Real
@@ -28,6 +28,36 @@ def _propagation(z: Complex, y: Real) -> Complex:
     """γ, 1/km. A vanishing γ stands in for zero: sinh(γx)/γ then comes out as x, to every digit."""
     gamma = np.sqrt(z * y)
     return np.where(gamma == 0, 1e-100, gamma)
+
+
+def _round_trip(gamma: Complex, x: Real) -> Complex:
+    """exp(-2γx), from a real exponential and the tangent of half the angle.
+
+    Where the processor allows, NumPy vectorises those two. Its complex exponential it never does,
+    and that would take half the time of a sweep.
+    """
+    tangent = np.tan(-gamma.imag * x)
+    size = np.exp(-2 * gamma.real * x)
+    double = size / (0.5 + 0.5 * tangent**2)
+    result = np.empty(np.shape(size), complex)
+    np.subtract(double, size, out=result.real)
+    np.multiply(double, tangent, out=result.imag)
+    return result
+
+
+def common_shape(**shapes: tuple[int, ...]) -> tuple[int, ...]:
+    """The shape to which the named shapes broadcast, or an error that lists them."""
+    try:
+        return np.broadcast_shapes(*shapes.values())
+    except ValueError:
+        listed = ", ".join(f"{name} {shape}" for name, shape in shapes.items() if shape)
+        raise ValueError(f"these shapes do not broadcast together: {listed}") from None
+
+
+def keep(owner: object, **arrays: NDArray[Any]) -> None:
+    """Give a frozen dataclass its own copies of its checked fields; a single number stays one."""
+    for name, array in arrays.items():
+        object.__setattr__(owner, name, array.copy()[()])
 
 
 class Response:
@@ -93,9 +123,9 @@ class Compensation:
     impedance: Any
 
     def __post_init__(self) -> None:
-        _checks.positive("spacing", self.spacing)
         impedance = _checks.passive("impedance", self.impedance)
         _checks.require("impedance", impedance, impedance != 0, "other than zero")
+        keep(self, spacing=_checks.positive("spacing", self.spacing), impedance=impedance)
 
     def count(self, length: ArrayLike) -> Real:
         """How many capacitors a line of `length` km has."""
@@ -149,16 +179,17 @@ class TrackCircuit:
     def __post_init__(self) -> None:
         if not isinstance(self.joints, str) or self.joints not in JOINTS:
             raise ValueError(f"joints must be one of {', '.join(JOINTS)}, got {self.joints!r}")
-        arrays = {
-            "length": _checks.non_negative("length", self.length),
-            "rail_impedance": _checks.passive("rail_impedance", self.rail_impedance),
-            "ballast": _checks.positive("ballast", self.ballast, infinite=True),
-            "feed": checked("feed", self.feed),
-            "relay": checked("relay", self.relay),
-            "receiver_impedance": _checks.passive("receiver_impedance", self.receiver_impedance),
-        }
-        for name, array in arrays.items():
-            object.__setattr__(self, name, array.copy()[()])
+        if not isinstance(self.compensation, Compensation | None):
+            raise ValueError(f"compensation must be a Compensation, got {self.compensation!r}")
+        keep(
+            self,
+            length=_checks.non_negative("length", self.length),
+            rail_impedance=_checks.passive("rail_impedance", self.rail_impedance),
+            ballast=_checks.positive("ballast", self.ballast, infinite=True),
+            feed=checked("feed", self.feed),
+            relay=checked("relay", self.relay),
+            receiver_impedance=_checks.passive("receiver_impedance", self.receiver_impedance),
+        )
         self.shape  # noqa: B018 (refuses arrays that do not broadcast)
 
     @cached_property
@@ -170,22 +201,18 @@ class TrackCircuit:
         if self.compensation:
             shapes["spacing"] = np.shape(self.compensation.spacing)
             shapes["impedance"] = np.shape(self.compensation.impedance)
-        try:
-            return np.broadcast_shapes(*shapes.values())
-        except ValueError:
-            listed = ", ".join(f"{name} {shape}" for name, shape in shapes.items() if shape)
-            raise ValueError(f"these shapes do not broadcast together: {listed}") from None
+        return common_shape(**shapes)
 
     def normal(self) -> Response:
         """The response with no train and both rails whole."""
         volts, amperes = self._clear
-        scale = _reciprocal(volts)
-        return Response(self, self._attenuation * scale, lambda: amperes * scale)
+        return Response(self, self._attenuation / _limited(volts), lambda: amperes / volts)
 
     def shunted(self, *, at: ArrayLike, resistance: ArrayLike = 0.06) -> Response:
         """The response with `resistance` ohm across the rails, `at` km from the feed end."""
         resistance = _checks.passive("resistance", resistance, infinite=True)
-        s, decay, before, after = self._cut(at)
+        x = self._position(at, resistance=resistance)
+        s, before, after = self._cut(x)
         # Multiplied through by R, so that a dead short is ordinary. R = inf leaves the clear state.
         present = np.isfinite(resistance)
         r = np.where(present, resistance, 1)
@@ -193,12 +220,12 @@ class TrackCircuit:
         if not present.all():
             u = u * present
         volts, amperes = self._clear
-        scale = _reciprocal(self._voltage(s.b, s.a, before) * u + r * volts)
+        needed = _limited(self._voltage(s.b, s.a, before) * u + r * volts)
         return Response(
             self,
-            r * self._attenuation * scale,
-            lambda: (self._voltage(s.d, s.c, before) * u + r * amperes) * scale,
-            lambda: decay * u * scale * np.exp(-self._gamma * s.start),
+            r * self._attenuation / needed,
+            lambda: (self._voltage(s.d, s.c, before) * u + r * amperes) / needed,
+            lambda: np.exp(-self._gamma * x) * u / needed,
         )
 
     def broken(
@@ -212,7 +239,7 @@ class TrackCircuit:
         """
         zm = _checks.passive("mutual_impedance", mutual_impedance)
         p = _checks.non_negative("surface_leakage", surface_leakage)
-        x = _checks.position("at", at, self.length)
+        x = self._position(at, mutual_impedance=zm, surface_leakage=p)
         # The break sees the earth path on its two sides in series. That path is a line too, which
         # ends at insulated joints with no bond and otherwise goes on for ever.
         y = 1 / (self.ballast * (1 + 2 * p))
@@ -224,15 +251,21 @@ class TrackCircuit:
         total = left + right
         admittance = y / gamma * left * right / np.where(total == 0, 1, total)
 
-        s, _, before, after = self._cut(x)
+        s, before, after = self._cut(x)
         i = self._current(s.u, s.i, after)
         volts, amperes = self._clear
-        scale = _reciprocal(self._current(s.b, s.a, before) * i + admittance * volts)
+        needed = _limited(self._current(s.b, s.a, before) * i + admittance * volts)
         return Response(
             self,
-            admittance * self._attenuation * scale,
-            lambda: (self._current(s.d, s.c, before) * i + admittance * amperes) * scale,
+            admittance * self._attenuation / needed,
+            lambda: (self._current(s.d, s.c, before) * i + admittance * amperes) / needed,
         )
+
+    def _position(self, at: ArrayLike, **others: NDArray[Any]) -> Real:
+        """A checked copy of `at`, which must broadcast with the circuit and the other arguments."""
+        x = _checks.real("at", at)
+        common_shape(circuit=self.shape, at=x.shape, **{k: v.shape for k, v in others.items()})
+        return _checks.position("at", x, self.length).copy()
 
     def _insulated(self, end: str) -> bool:
         return self.joints in ("both", end)
@@ -249,10 +282,14 @@ class TrackCircuit:
     # written in m = exp(-2γx) - 1. They carry (U, I) towards the source, and equally the rows
     # (B, A) and (D, C) of a matrix towards the receiver.
     def _voltage(self, u: Complex, i: Complex, m: Complex) -> Complex:
-        return (u - i * self.rail_impedance / self._gamma) / 2 * m + u
+        result = (u - i * self.rail_impedance / self._gamma) / 2 * m
+        result += u
+        return result
 
     def _current(self, u: Complex, i: Complex, m: Complex) -> Complex:
-        return (i - u / self.ballast / self._gamma) / 2 * m + i
+        result = (i - u / self.ballast / self._gamma) / 2 * m
+        result += i
+        return result
 
     @cached_property
     def _feed(self) -> tuple[Complex, ...]:
@@ -299,9 +336,8 @@ class TrackCircuit:
         u, i = self._voltage(s.u, s.i, m), self._current(s.u, s.i, m)
         return s.a * u + s.b * i, s.c * u + s.d * i
 
-    def _cut(self, at: ArrayLike) -> tuple[_Stretch, Complex, Complex, Complex]:
-        """The stretch that holds `at`, exp(-γx) from its start, and m for its two parts."""
-        x = _checks.position("at", at, self.length)
+    def _cut(self, x: Real) -> tuple[_Stretch, Complex, Complex]:
+        """The stretch that holds x, and m for its parts before and after x."""
         s = self._stretches[0]
         if self.compensation:
             steps = x / np.where(self.length, self.length, 1) * self.compensation.count(self.length)
@@ -314,8 +350,7 @@ class TrackCircuit:
             s = _Stretch(*table.reshape(*table.shape[:2], circuit.size)[:, index, circuit])
 
         gamma, whole = self._gamma, self._gamma * (s.end - s.start)
-        decay = np.exp(-gamma * (x - s.start))
-        before = np.asarray(decay * decay)
+        before = _round_trip(gamma, (x - s.start).real)
         with np.errstate(all="ignore"):
             after = np.asarray(np.exp(-2 * whole) / before)
         before -= 1
@@ -326,10 +361,10 @@ class TrackCircuit:
             where = np.broadcast_to(awkward, before.shape)
             np.expm1(-2 * gamma * (x - s.start), out=before, where=where)
             np.expm1(-2 * gamma * (s.end - x), out=after, where=where)
-        return s, decay, before, after
+        return s, before, after
 
 
-def _reciprocal(volts: Complex) -> Complex:
+def _limited(volts: Complex) -> Complex:
     if not np.all(volts):
         raise ValueError("nothing limits the source current: give feed or resistance an impedance")
-    return 1 / volts
+    return volts

@@ -128,11 +128,23 @@ def test_regulation_table_by_hand():
     assert columns["works"].all()
 
 
+def test_lists_broadcast_like_arrays():
+    receiver = Receiver(working_current=[0.1, 0.2], return_factor=[0.5, 0.25])
+    design = replace(RESISTORS, receiver=receiver, supply_factor=[[1], [2]], voltage=[1, 2])
+    modes = assess(design).modes
+    assert_allclose(modes["normal"].margin, np.full((2, 2), 1 / 0.7))
+    assert_allclose(modes["shunt"].voltage, 0.05 * (7 + 10 / 0.06) / np.array([[1, 1], [2, 2]]))
+
+
 def test_longest_length_by_hand():
     design = replace(RESISTORS, highest_voltage=[0.8, 9, 9, 0.5], rated_power=[9, 0.245, 9, 9])
     length, mode = longest_length(design)
     assert_allclose(length, [4, 2, 10, 0], rtol=2e-4)
     assert list(mode) == ["normal", "short-circuit", "", "normal"]
+    many = np.linspace(0.95, 1.09, 15)  # too many to try several lengths at once
+    assert_allclose(
+        longest_length(replace(RESISTORS, highest_voltage=many))[0], 20 * many - 12, 2e-4
+    )
 
 
 @pytest.mark.parametrize("name", ["code-25hz", "phase-sensitive-25hz"])
@@ -153,6 +165,8 @@ def test_just_past_the_longest_length_the_named_mode_fails(example, name):
         (lambda: Compensation(spacing=0, impedance=-1j), "spacing"),
         (lambda: replace(RESISTORS, highest_ballast=5), "highest_ballast"),
         (lambda: replace(RESISTORS, supply_factor=0.9), "supply_factor"),
+        (lambda: replace(RESISTORS, shunt=[1, 2], voltage=[1, 2, 3]), "shunt .* voltage"),
+        (lambda: longest_length(RESISTORS, up_to=[1, 2]), "up_to"),
         (lambda: regulation_table(RESISTORS, [1, -1]), "lengths"),
         (lambda: longest_length(RESISTORS, up_to=0), "up_to"),
     ],

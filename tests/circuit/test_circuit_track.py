@@ -165,6 +165,22 @@ def test_a_dead_short_and_an_endless_line_give_finite_answers():
     assert_allclose([endless.receiver_current, endless.shunt_current], 0)
 
 
+@pytest.mark.parametrize("joints", JOINTS)
+def test_a_line_of_no_length_is_a_pair_of_terminals(joints):
+    circuit = replace(CIRCUIT, length=0, joints=joints)
+    assert_allclose(everything(circuit.shunted(at=0)), by_matrices(circuit, 0, 0.06))
+    gap = series(2 * np.sqrt((Z + 4 * ZM) * 1.5))
+    ends = [across(np.inf if joints in ("both", end) else np.sqrt(Z * 1.5)) for end in JOINTS[1:3]]
+    volts, _ = chain(CIRCUIT.feed, ends[0], gap, ends[1], CIRCUIT.relay) @ [80 + 30j, 1]
+    assert_allclose(circuit.broken(at=0, mutual_impedance=ZM).receiver_current, 1 / volts)
+
+
+def test_a_train_at_every_quarter_wavelength():
+    circuit = replace(CIRCUIT, rail_impedance=20j, ballast=0.1)  # γ = 10 + 10j per km
+    for at in np.arange(1, 8) * np.pi / 20:
+        assert_allclose(everything(circuit.shunted(at=at)), by_matrices(circuit, at, 0.06), 1e-10)
+
+
 impedances = st.builds(complex, st.floats(0.05, 5), st.floats(-5, 5))
 
 
@@ -185,7 +201,9 @@ def test_arguments_broadcast_and_are_not_shared_with_the_caller():
     ballast = np.array([[1], [np.inf]])
     circuit = replace(CIRCUIT, ballast=ballast, feed=series([[[1]], [[2]], [[3]]]))
     ballast[0] = 7
-    response = circuit.shunted(at=[0, 0.3, 0.6, 1.2])
+    places = np.array([0, 0.3, 0.6, 1.2])
+    response = circuit.shunted(at=places)
+    places[1] = 1
     assert {np.shape(each) for each in everything(response)} == {(3, 2, 4)}
     single = replace(CIRCUIT, ballast=1, feed=series(3)).shunted(at=0.3)
     assert_allclose(np.array(everything(response))[:, 2, 0, 1], everything(single))
@@ -204,6 +222,7 @@ def test_arguments_broadcast_and_are_not_shared_with_the_caller():
         {"relay": np.full((2, 2), np.nan)},
         {"receiver_impedance": "200"},
         {"joints": "left"},
+        {"compensation": 40e-6},
         {"ballast": [1, 2], "length": [1, 2, 3]},
     ],
 )
@@ -217,6 +236,8 @@ def test_impossible_circuits_are_named(bad):
     [
         (lambda c: c.shunted(at=1.3), "at must"),
         (lambda c: c.shunted(at=1, resistance=-1), "resistance"),
+        (lambda c: c.shunted(at=[0, 1], resistance=[1, 2, 3]), r"at \(2,\), resistance \(3,\)"),
+        (lambda c: replace(c, length=[1, 2, 3]).broken(at=[0, 1], mutual_impedance=0), "at .2,"),
         (lambda c: c.broken(at=-0.1, mutual_impedance=0), "at must"),
         (lambda c: c.broken(at=1, mutual_impedance=np.nan), "mutual_impedance"),
         (lambda c: c.broken(at=1, mutual_impedance=0, surface_leakage=-1), "surface_leakage"),
