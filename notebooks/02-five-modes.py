@@ -88,8 +88,7 @@ for height in 0, 1.6:
     sketch += elm.Line(lw=4, color="#0072B2").at((-3.2, height)).to((13.2, height))
 for place in -2.6, 12.6:
     sketch += elm.RBox(color="gray").at((place, 0)).to((place, 1.6))
-for place in -2.6, 12.6:
-    sketch += elm.Label().at((place, 2.3)).label("more track:\n$Z_w$")
+    sketch += elm.Label().at((place, 2.1)).label("more track: $Z_w$")
 sketch += elm.Label().at((5, 0.7)).label(r"5: rails, $\ell$ km")
 parts = ["resistor and leads", "transformer", "cable", "capacitor"]
 for left, numbers in (-0.8, (6, 7, 8, 9)), (9.2, (4, 3, 2, 1)):
@@ -98,11 +97,11 @@ for left, numbers in (-0.8, (6, 7, 8, 9)), (9.2, (4, 3, 2, 1)):
     for k, (number, part) in enumerate(zip(numbers, parts, strict=True)):
         top = -0.6 - 1.1 * k
         sketch += elm.Rect((-1.2, -0.75), (2.8, 0)).at((left, top)).right()
-        sketch += elm.Label().at((left + 0.7, top - 0.45)).label(f"{number}: {part}")
+        sketch += elm.Label().at((left + 0.7, top - 0.33)).label(f"{number}: {part}")
         for wire in left, left + 1.6:
             sketch += elm.Line().at((wire, top - 0.75)).to((wire, top - (1.5 if k == 3 else 1.1)))
-sketch += elm.SourceSin().at((-0.8, -5.4)).to((0.8, -5.4)).label("source $U_s$", "bottom")
-sketch += elm.RBox().at((9.2, -5.4)).to((10.8, -5.4)).label("receiver $Z_r$", "bottom")
+sketch += elm.SourceSin().endpoints((-0.8, -5.4), (0.8, -5.4)).label("source $U_s$", "bottom")
+sketch += elm.RBox().endpoints((9.2, -5.4), (10.8, -5.4)).label("receiver $Z_r$", "bottom")
 sketch += elm.Label().at((3.3, -2.7)).label("feed end\n$\\mathbf{F}$")
 sketch += elm.Label().at((6.6, -2.7)).label("relay end\n$\\mathbf{R}$")
 show(
@@ -284,7 +283,7 @@ quoted("27", 100 * (rows[3][2] / rows[0][2] - 1))
 # Cut the circuit at the train. Call everything before the cut one two-port, with the coefficients $A$, $B$, $C$, $D$. Everything after the cut is unchanged, so 1 A in the receiver still means some voltage $U_x$ and current $I_x$ just after it. Now put the shunt into the cut. For the next section, try a series impedance there too.
 
 # %%
-A, B, C, D, U_x, I_x, R_sh, T = sp.symbols("A B C D U_x I_x R_sh T")
+A, B, C, D, U_x, I_x, R_sh = sp.symbols("A B C D U_x I_x R_sh")
 Z_br = sp.Symbol(r"Z_\text{br}")
 
 
@@ -305,7 +304,7 @@ equation(r"T_\text{break} - T", transfer(in_series(Z_br)) - nothing)
 #
 # **Cab-signal mode.** The current through the train's axle is $U_x/R_{sh}$ for $T_\text{shunt}$ volts at the source. If the locomotive needs $I_\text{code}$, then $U_\text{needed} = \lvert T_\text{shunt} R_{sh}/U_x\rvert\, I_\text{code}$.
 #
-# **Short-circuit mode.** Let $R_{sh}$ go to zero. The voltage at the cut is then zero, so $U_s = B I$ and $I_s = D I$, where $I$ is the current in the short. The source gives $S = \lvert U_s\rvert^2\,\lvert D/B\rvert$, and that must stay within its rating.
+# **Short-circuit mode.** Let $R_{sh}$ go to zero. The voltage at the cut is then zero, so $U_s = B I$ and $I_s = D I$, where $I$ is now the current in the short. The source gives $S = \lvert U_s\rvert^2\,\lvert D/B\rvert$, and that must stay within its rating.
 
 
 # %%
@@ -411,14 +410,15 @@ permitted = {
     "Broken-rail mode": release / abs(with_break.receiver_current),
 }
 
+levels = [180, 195, 210, 240, 280, 340, 420]
 fig, axes = plt.subplots(1, 2, sharey=True)
 for ax, (name, volts) in zip(axes, permitted.items(), strict=True):
-    lines = ax.contour(places, ballasts, volts, [195, 210, 240, 280, 340, 420, 600], colors="C0")
-    ax.clabel(lines, fmt="%d V", fontsize=8)
+    bands = ax.contourf(places, ballasts, volts, levels, extend="max")
     row, column = np.unravel_index(volts.argmin(), volts.shape)
     ax.plot(places[column], ballasts[row], "*C1", ms=14, clip_on=False)
     ax.set(yscale="log", xlabel="Distance from the feed end, km", title=name)
 axes[0].set(ylabel="Ballast resistance, Ω·km")
+fig.colorbar(bands, label="Permitted source voltage, V")
 show(
     fig,
     "02-worst-case",
@@ -427,24 +427,20 @@ show(
 )
 
 # %% [markdown]
-# A train is hardest to detect on the driest ballast, where no leakage helps it. A break is different. Very dry ballast closes the detour, and very wet ballast swallows the signal anyway. The worst lies between, at the *critical ballast*. Handbooks put it where $\lvert\gamma\ell\rvert = 1.13$, with the break in the middle.
+# A train is hardest to detect at an end, and on the driest ballast, where no leakage helps it. A break is different. Very dry ballast closes the detour, and very wet ballast swallows the signal anyway. The worst lies between, at the *critical ballast*. Handbooks put it where $\lvert\gamma\ell\rvert = 1.13$, with the break in the middle.
 #
-# The package's `assess` trusts no such rule. It lays a grid like ours, out to perfect insulation, and then refines it around the worst points. For each mode it gives a *margin*: the set voltage over the needed one, or the permitted voltage over the set one. A margin of 1 or more passes.
+# The package's `assess` trusts no such rule. It lays a grid like ours, out to perfect insulation, and then refines it around the worst points. For each mode it gives the limit, the worst case and a *margin*: the set voltage over the needed one, or the permitted voltage over the set one. A margin of 1 or more passes.
 
 # %%
 from railemc.circuit import assess, longest_length, regulation_table
 
 modes = assess(code).modes
-table(
-    ["Mode", "Limit", "Source, V", "Power there, VA", "Worst ballast, Ω·km", "Worst place, km"]
-    + [f"Margin at {code.voltage:.0f} V"],
-    [
-        [name, "needs" if m.needs else "permits", m.voltage, m.power]
-        + ["any" if name == "short-circuit" else m.ballast]  # a short at the feed end hides it
-        + ["" if np.isnan(m.position) else m.position, m.margin]
-        for name, m in modes.items()
-    ],
-)
+rows = []
+for name, m in modes.items():
+    weather = "any" if name == "short-circuit" else m.ballast  # a short at the feed end hides it
+    place = "" if np.isnan(m.position) else m.position
+    rows.append([name, "needs" if m.needs else "permits", m.voltage, weather, place, m.margin])
+table(["Mode", "Limit", "Source, V", "Worst ballast, Ω·km", "Worst place, km", "Margin"], rows)
 assert np.isclose(modes["broken-rail"].voltage, permitted["Broken-rail mode"].min(), rtol=1e-3)
 assert modes["short-circuit"].position == 0
 quoted("100", modes["cab-signal"].voltage)
@@ -631,7 +627,7 @@ show(
     fig,
     "02-fig-7",
     caption="The paper's Fig. 7, recomputed for our fitted circuit at 580 Hz. We have not seen the original.",
-    alt="Four panels with a curve for each length. Normal and short-circuit power fall as the ballast dries. Shunt power is least at the ends. Broken-rail power has a minimum at a middling ballast.",
+    alt="Four panels with a curve for each length. Normal and short-circuit power fall as the ballast dries. On long lines, shunt power is least near the ends. Broken-rail power has a minimum at a middling ballast.",
 )
 
 # %% [markdown]
@@ -840,7 +836,7 @@ claim(
 
 
 # %% [markdown]
-# Up to 575 Hz our circuit stops detecting a broken rail before its source runs out of power. At 225 Hz the limit is 2.01 km, against the printed 2.35. This does not prove the paper wrong: with a surface leakage of $p = 1.2$ a break is detected at all sixteen printed lengths. It does show that the table cannot be used without checking that mode.
+# From 625 Hz up, the source's rating is the limit, as in the paper. But up to 575 Hz our circuit stops detecting a broken rail before its source runs out of power. At 225 Hz the limit is 2.01 km, against the printed 2.35. This does not prove the paper wrong: with a surface leakage of $p = 1.2$ a break is detected at all sixteen printed lengths. It does show that the table cannot be used without checking that mode.
 #
 # Last, the paper remarks that a track circuit's efficiency is below 1 %. We divide the real power in the receiver by the real power from the source.
 
@@ -858,6 +854,8 @@ quoted("1.3", efficiency(code.circuit))
 
 
 # %% [markdown]
+# Nearly all the power heats the cable, the resistors and the ballast. The receiver needs only to hear the signal.
+#
 # ## Try it
 #
 # Here are the limits of the fitted tonal circuit against the weather. At each ballast we take the worst place for the train or the break. One setting of the source must lie above the solid curve and below the dashed ones, all the way across.
@@ -904,7 +902,7 @@ show(
 )
 
 # %% [markdown]
-# **Predict, then try.** Lengthen the circuit to 1.6 km: which modes fail? Will a lower carrier rescue it? Go back to 1 km and let the rails rust, so that the shunt rises to 0.3 Ω: which curve moves, and is the failure a safe one?
+# **Predict, then try.** Lengthen the circuit to 1.6 km: which modes fail? Will a lower carrier rescue it? Go back to 1 km and let the rails rust, so that the shunt rises to 0.5 Ω: which curve moves, and is the failure a safe one?
 
 # %%
 explore(
