@@ -19,20 +19,25 @@ def interpret(table: Table, job: Job) -> tuple[Real, list[Channel]]:
     columns, values = table.layout.columns, table.columns()
     if table.count < 2:
         raise ValueError("it holds fewer than two rows of samples")
+    if table.footer:
+        line, cells = table.footer
+        text = " ".join(cells).strip()[:40]
+        job.notes.append(f"From line {line} ({text!r}) on, the text is not read as samples.")
     settings = gather(table.text)
     _check_count(table, settings, job)
-    roles = _roles(columns, values, job)
+    fault = None
+    try:
+        stated = stated_step(settings, table.layout.decimal)
+    except ValueError as error:
+        stated, fault = None, error
+    roles = _roles(columns, values, stated[0] if stated else None, job)
     times = [at for at, role in enumerate(roles) if role == "time"]
     indices = [at for at, role in enumerate(roles) if role == "index"]
     job.axes = [columns[at].name for at, role in enumerate(roles) if role != "channel"]
     for at in indices:
         _check_index(values[at], table)
-    try:
-        stated = stated_step(settings, table.layout.decimal)
-    except ValueError:
-        if not times and not job.sample_rate:
-            raise
-        stated = None
+    if fault and not times and not job.sample_rate:
+        raise fault
 
     if times:
         time = _from_columns(
@@ -63,9 +68,19 @@ def interpret(table: Table, job: Job) -> tuple[Real, list[Channel]]:
     channels = []
     for order, at in enumerate(kept):
         name = columns[at].name or _for_channel(settings, "name", order, len(kept))
-        unit = columns[at].unit or _for_channel(settings, "unit", order, len(kept))
-        channels.append(Channel(name or f"CH{order + 1}", unit, values[at]))
+        name = name or f"CH{order + 1}"
+        unit = columns[at].unit or _own_unit(settings, name, len(kept))
+        unit = unit or _for_channel(settings, "unit", order, len(kept))
+        channels.append(Channel(name, unit, values[at]))
     return time, channels
+
+
+def _own_unit(settings: list[Setting], name: str, count: int) -> str:
+    """A channel's unit from a setting such as "CH2 unit,mV"."""
+    own = [item for item in settings if item.kind == "own unit" and unit_of(item.values[0])]
+    if count > 1 or len(own) > 1:
+        own = [item for item in own if f" {plain(name)} " in f" {plain(item.label)} "]
+    return own[0].values[0] if len(own) == 1 else ""
 
 
 def _for_channel(settings: list[Setting], kind: str, order: int, count: int) -> str:
@@ -73,7 +88,7 @@ def _for_channel(settings: list[Setting], kind: str, order: int, count: int) -> 
     entries = []
     for setting in settings:
         if setting.kind == kind and kind == "name":
-            entries += setting.values[:1]
+            entries += setting.values if len(setting.values) == count else setting.values[:1]
         elif setting.kind == kind:
             written = [text.split(":")[-1] for text in setting.values]  # as in CH1:mV
             entries += [text for text in written if unit_of(text)] or written[:1]
@@ -86,7 +101,7 @@ def _for_channel(settings: list[Setting], kind: str, order: int, count: int) -> 
     return entries[order] if len(entries) == count else ""
 
 
-def _roles(columns: list[Column], values: list[Real], job: Job) -> list[str]:
+def _roles(columns: list[Column], values: list[Real], step: float | None, job: Job) -> list[str]:
     """For each column: "time", "index", "channel", or "spare" for a time that is not used."""
     roles: list[str] = []
     for column, samples in zip(columns, values, strict=True):
@@ -98,13 +113,15 @@ def _roles(columns: list[Column], values: list[Real], job: Job) -> list[str]:
         name = plain(re.sub(r"[(\[,].*", "", column.name))
         # Only a column to the left of every channel is taken for an axis without being named one.
         leads = not column.name and "channel" not in roles and column is not columns[-1]
+        # Whatever its name, a first column that climbs by the stated interval is the time.
+        timed = step and not roles and not counts and np.allclose(steps, step, rtol=0.01, atol=0)
         if column.clock or (unit and unit.base == "s" and (rises or TIME.fullmatch(name))):
             roles.append("time")
         elif unit:
             roles.append("channel")
         elif counts and (leads or INDEX.fullmatch(name) or column.name in ("i", "k")):
             roles.append("channel" if leads and roles else "index")
-        elif (TIME.fullmatch(name) and (rises or len(name) > 1)) or (leads and rises):
+        elif (TIME.fullmatch(name) and (rises or len(name) > 1)) or (leads and rises) or timed:
             second = "time" in roles and len(name) < 2 and not np.array_equal(samples, values[0])
             roles.append("channel" if second else "time")
         else:

@@ -17,7 +17,9 @@ _CLOCK = re.compile(
     r" ?([AP]M)?(?:Z|[+-]\d\d:?\d\d)?"
 )
 MISSING = re.compile(
-    r"[+-]?(nan|inf(inity)?|n/?a|null|none|over|ovl|ol|err(or)?|#(?:n/a|н/д|[\w/]+[!?]|#+))", re.I
+    r"[+-]?(nan|inf(inity)?|n/?a|null|none|over ?(load|flow|range)?|ovl|ol|err(or)?|н/д"
+    r"|перегрузка|перевантаження|#(?:n/a|н/д|[\w/]+[!?]|#+))",
+    re.I,
 )
 """What stands in for a missing number."""
 

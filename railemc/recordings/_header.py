@@ -17,16 +17,23 @@ def find_header(above: list[Row], places: Places) -> tuple[list[str], list[str]]
     lower, upper = found
     if _is_units(upper, places):
         return lower, upper
-    if _is_units(lower, places):
+    counter = len(places) > 1 and INDEX.fullmatch(plain(cell_at(upper, places[0])))
+    if _is_units(lower, places) or (counter and _is_units(lower, places[1:])):
         return upper, lower
     # A group's title, as "Current (mA)" over "Rail 1" and "Rail 2", lends them its unit.
     names, units, unit = [], [], ""
     for place in range(max(len(lower), len(upper))):
         name, group = cell_at(lower, place), cell_at(upper, place)
+        own = split_unit(group)[1]
         if group:
-            unit = split_unit(group)[1] if place > places[0] or len(places) == 1 else ""
+            unit = own if place > places[0] or len(places) == 1 else ""
         names.append(name or group)
-        units.append("" if split_unit(name)[1] or TIME.fullmatch(plain(name)) else unit)
+        if split_unit(name)[1]:
+            units.append("")
+        elif TIME.fullmatch(plain(name)):
+            units.append(own if (known := unit_of(own)) and known.base == "s" else "")
+        else:
+            units.append(unit)
     return names, units
 
 
@@ -64,21 +71,24 @@ def _header_rows(above: list[Row], places: Places) -> list[list[str]]:
     for row in reversed(range(len(above))):
         line, cells = above[row][0], _rejoined(above[row][1], places)
         mine = [cell_at(cells, place) for place in places]
-        key = cell_at(cells, 0)
-        kind = (setting_of(re.split("[:=]", key)[0]) or ("",))[0]
+        key_place, key = next((at, text.strip()) for at, text in enumerate(cells) if text.strip())
+        beside = key_place < places[0] - 1  # settings to the left say nothing of the titles
+        kind = "" if beside else (setting_of(re.split("[:=]", key)[0]) or ("",))[0]
         numeric = any(is_value(text) or MISSING.fullmatch(text) for text in mine)
-        if kind and re.search(r"[:=\s]\d", key) and places[0] == 0:
+        if kind in ("time unit", "own unit") and not numeric:
             continue
-        if kind in ("unit", "name") and len(places) > 1 and places[0] == 0 and not numeric:
+        if kind and re.search(r"[:=\s]\d", key) and key_place == places[0]:
+            continue
+        if kind in ("unit", "name") and key_place <= min(places[0], places[-1] - 1) and not numeric:
             if (kind == "name" or not found) and mine[-1]:
-                found.append(["", *cells[1:]])
+                found.append([""] * (key_place + 1) + cells[key_place + 1 :])
         elif _names_axis(mine[0]) and not (kind and numeric):
             if not numeric or not found or _is_units(found[0], places):
                 found.append(cells)
         elif numeric and (found or (row and lists_settings(above[row - 1][1], places))):
             break
         elif numeric and not kind:
-            if not is_label(key) or re.search(r"\d[.,]\d|\d$", key):
+            if beside or not is_label(key) or re.search(r"\d[.,]\d|\d$", key):
                 bad = next((text for text in mine if not is_value(text)), "")
                 raise ValueError(
                     f"line {line}: {repr(bad[:40]) if bad else 'an empty cell'} stands where a "

@@ -52,8 +52,8 @@ def find_layout(head: list[Row], job: Job, *, commas_likely: bool = False) -> La
     if not shapes or max(same_places.values()) < 2:
         return None
     places, label = max(alike, key=lambda shape: (alike[shape], same_places[shape[0]]))
-    if alike[places, label] < 2 and places[0] < 2:
-        return None
+    if alike[places, label] < 2 and len(places) < 2:
+        return None  # a list of settings
 
     def holds_samples(row: int) -> bool:
         cells = filled[row][1]
@@ -68,6 +68,12 @@ def find_layout(head: list[Row], job: Job, *, commas_likely: bool = False) -> La
     if above and job.decimal != ".":
         _check_width(above[-1], head[filled[first][0]], places)
     titles, units = find_header(above, places)
+    numbering = [cell_at(filled[first][1], place) for place in places]
+    if titles and len(places) > 2 and numbering == [str(n + 1) for n in range(len(places))]:
+        below = [cell_at(cells, places[0]) for _, cells in filled[first + 1 : first + 2]]
+        if below and below != ["2"] and decimal_marks(filled[first + 1][1]):
+            job.notes.append(f"Line {head[filled[first][0]][0]} numbers the columns: left out.")
+            first += 1
     body = [cells for _, cells in filled[first:]]
     places = (*places, *_patchy_columns(body, places, titles, job))
     columns = [
@@ -85,9 +91,10 @@ def label_before(cells: list[str], place: int) -> str:
 
 def is_setting(cells: list[str], first_place: int, usual_label: str) -> bool:
     """Whether a row reads "label, value" where a row of samples would have no such label."""
-    key = cell_at(cells, 0)
-    odd = first_place == 1 and not usual_label and not re.search(r"\d", key)
-    return is_label(key) and (odd or (first_place == 1 and setting_of(key) is not None))
+    key = cell_at(cells, first_place - 1)
+    if not key or "".join(cells[: first_place - 1]).strip() or not is_label(key):
+        return False
+    return setting_of(key) is not None or not (usual_label or re.search(r"\d", key))
 
 
 def _check_width(above: Row, first: Row, places: Places) -> None:
@@ -95,7 +102,8 @@ def _check_width(above: Row, first: Row, places: Places) -> None:
     titles = [cell for cell in above[1] if cell.strip()]
     whole = all(re.fullmatch(r"[+-]?\d+([eE].*)?", cell_at(first[1], place)) for place in places)
     named = all(is_label(title) and not setting_of(title) for title in titles)
-    if whole and named and 2 <= len(titles) < len(places) - 1 <= 2 * len(titles) - 1:
+    spare = not "".join(above[1][places[-1] :]).strip()
+    if whole and named and spare and 2 <= len(titles) < len(places) <= 2 * len(titles):
         raise ValueError(
             f"line {first[0]} has more numbers than line {above[0]} has names: if decimal commas "
             'stand among separating commas, save it with semicolons; if not, give decimal="."'

@@ -36,9 +36,11 @@ class Recording:
         """Samples per second, Hz. Raises ValueError if the rate changes within the record."""
         step, stray = even_step(self.time)
         if stray.max() > step / 2:
+            elapsed = self.time - self.time[0]
+            bend = np.abs(elapsed - np.linspace(0, elapsed[-1], elapsed.size)).argmax()
             raise ValueError(
-                "the sample rate changes within this record: use its time axis, "
-                "or resample it with numpy.interp"
+                f"the sample rate changes within this record, {elapsed[bend]:.6g} s after its "
+                "first sample: take a part that starts or ends there"
             )
         return 1 / step
 

@@ -20,6 +20,7 @@ class Setting:
     kind: str
     unit: str
     values: list[str]
+    label: str = ""
 
     def amount(self, base: str, default_unit: str, decimal: str | None) -> float | None:
         """The value in `base` units; None if it is no number, as in "Start: 14:03"."""
@@ -50,10 +51,10 @@ class Setting:
 
 
 def names_settings(cells: list[str]) -> bool:
-    """Whether a row ends in labels whose values stand under them, as Rigol's Start, Increment."""
-    filled = [cell for cell in cells if cell.strip()]
-    last = setting_of(filled[-1]) if filled else None
-    return last is not None and last[0] in ("interval", "rate", "start", "count")
+    """Whether a row has labels whose values stand under them, as Rigol's Start, Increment."""
+    kinds = [(setting_of(cell) or ("",))[0] for cell in cells if cell.strip()]
+    timing = [kind in ("interval", "rate", "start", "count") for kind in kinds]
+    return any(timing[-1:]) or sum(timing) > 1
 
 
 def gather(rows: list[Row]) -> list[Setting]:
@@ -80,7 +81,7 @@ def gather(rows: list[Row]) -> list[Setting]:
                 values = [parts[place + 1], *rest]
                 if len(values) > 1 and "unit" not in kind and unit_of(values[0]):
                     unit, values = values[0], values[1:]
-                settings.append(Setting(line, kind, unit, values))
+                settings.append(Setting(line, kind, unit, values, part))
     return settings
 
 

@@ -36,13 +36,14 @@ class Table:
         self._jumps = array("q"), array("q")  # samples at which the line number jumps, and to what
         self._next_line = -1
         self._blank: int | None = None
-        self._footer: Row | None = None
+        self.footer: Row | None = None
+        """The first row of the text below the table."""
         self.add_rows(head[layout.start :])
 
     @property
     def ended(self) -> bool:
         """Whether the last row seen was something other than samples."""
-        return self._footer is not None or self._blank is not None
+        return self.footer is not None or self._blank is not None
 
     def line_of(self, sample: int) -> int:
         """The line of the file that holds this sample."""
@@ -66,14 +67,14 @@ class Table:
             except (ValueError, IndexError):
                 self._add_text(line, cells)
                 continue
-            if first == 1 and is_setting(cells, first, self.layout.label):
+            if first and is_setting(cells, first, self.layout.label):
                 self._add_text(line, cells)
                 continue
-            if self._footer:
-                if self.text[-1][0] == line - 1 and self._footer[0] > self._next_line:
+            if self.footer:
+                if self.text[-1][0] == line - 1 and self.footer[0] > self._next_line:
                     self._add_values_of_footer(line, cells)
                     continue
-                self._refuse(*self._footer)
+                self._refuse(*self.footer)
             if unnamed and len(cells) > beyond and is_value(cells[beyond]):
                 raise ValueError(
                     f"line {line} has more numbers than the table has columns: two rows have run "
@@ -108,9 +109,9 @@ class Table:
 
     def _add_values_of_footer(self, line: int, cells: list[str]) -> None:
         """Take one row of numbers under a row of labels, set apart from the table, as settings."""
-        assert self._footer is not None
+        assert self.footer is not None
         if not all(is_label(cell_at(self.text[-1][1], place)) for place in self._places):
-            self._refuse(*self._footer)
+            self._refuse(*self.footer)
         self.text.append((line, cells))
 
     def _add_text(self, line: int, cells: list[str]) -> None:
@@ -121,14 +122,14 @@ class Table:
         mine = [cell_at(cells, place) for place in self._places]
         labelled = is_label(mine[0]) or is_setting(cells, self._places[0], self.layout.label)
         remark = cells[0].lstrip().startswith(("# ", "//", "%", "--", "==", "**", "```"))
-        if not self._footer and not labelled and not remark and any(mine):
+        if not self.footer and not labelled and not remark and any(mine):
             self._refuse(line, cells)
         if len(self.text) < 4 * HEAD:
             self.text.append((line, cells))
-        if remark and not self._footer:
+        if remark and not self.footer:
             self._blank = self._blank or line
         else:
-            self._footer = self._footer or (line, cells)
+            self.footer = self.footer or (line, cells)
 
     def _refuse(self, line: int, cells: list[str]) -> None:
         for parse, column in zip(self._parsers, self.layout.columns, strict=True):

@@ -21,6 +21,7 @@ from railemc.recordings._words import split_unit, unit_of
 
 _CHUNK = 2**20
 _CYRILLIC_WORDS = re.compile(r"время|\bчас\b|\bток\b|струм|напр[яу]|канал|частота", re.IGNORECASE)
+_PAIR = re.compile(r"\s*[+-]?\d+, *[+-]?\d+([eE][+-]?\d+)?\s*")
 _NUMERIC = str.maketrans("", "", '0123456789+-.,eE;|"\t\n ')
 
 
@@ -79,7 +80,7 @@ def read_text(path: Path, job: Job) -> tuple[Real, list[Channel]]:
                 lines[-1] + "\n" * len(ending),
             ][-50:]
     if not last[-1].endswith(("\n", "\x1a")) and table.line_of(table.count - 1) == line - 1:
-        _check_last_line(last, line - 1, job)
+        _check_last_line(last[-table.count :], line - 1, job)
     return interpret(table, job)
 
 
@@ -122,14 +123,18 @@ def _rows(lines: list[str], first: int, separator: str) -> Iterator[Row]:
 
 
 def _separator(head: list[str], job: Job) -> str:
-    """The separator that leaves most cells as numbers."""
+    """The separator that leaves most cells as numbers; of equals, the one on most lines."""
+
+    def uses(mark: str) -> int:
+        return sum(mark in line for line in head) if mark != " " else 0
+
     lines = [line.strip("\n\x1a") for line in head if re.search(r"\d", line)][-200:]
     wordless = [line for line in lines if not re.search(r"[^\W\deE]", line)]
-    pairs = [line for line in wordless if re.fullmatch(r"\s*[+-]?\d+, *[+-]?\d+([eE].*)?\s*", line)]
+    pairs = [line for line in wordless if _PAIR.fullmatch(line)]
     if len(wordless) < min(3, len(lines) / 4):
         wordless = lines  # the samples carry remarks
     elif len(pairs) > len(wordless) / 2:
-        return ";" if _decimal_commas(pairs, head, job) else ","
+        return max(";\t", key=uses) if _decimal_commas(pairs, head, job) else ","
 
     def score(mark: str) -> tuple[float, int]:
         total = 0.0
@@ -137,7 +142,7 @@ def _separator(head: list[str], job: Job) -> str:
             cells = [cell.strip() for cell in _split(line, mark) if cell.strip()]
             if cells and not any(";" in cell or "\t" in cell for cell in cells):
                 total += sum(map(is_value, cells)) / len(cells)
-        return round(total, 6), mark != " " and any(mark in line for line in lines)
+        return round(total, 6), uses(mark)
 
     return max(";\t,| ", key=score)
 
@@ -189,11 +194,13 @@ def _as_block(lines: list[str], previous: str, separator: str, table: Table) -> 
 
 def _check_last_line(last: list[str], line: int, job: Job) -> None:
     """Refuse a last line with no line end if it stops short of the pattern of those before it."""
-    endings = [re.search(r"([.,]\d*)?([eE][+-]?\d*)?\W*$", text.rstrip()[-60:]) for text in last]
-    widths = [len(found[0]) if found else 0 for found in endings]
-    usual = {
-        width for width, text in zip(widths[-20:-1], last[-20:-1], strict=True) if text.strip()
-    }
-    if len(last) > 20 and len(usual) == 1 and widths[-1] < usual.pop():
+    *before, ending = (
+        re.findall(r"(?:[.,]\d*)?(?:[eE][+-]?\d*)?\W*$", text.rstrip()[-60:])[0]
+        for text in last
+        if text.strip()
+    )
+    # Equal widths may be chance, but not with zeros or marks kept to fill them.
+    fixed = any(re.search(r"[eE]|\d0$|\W$", text) for text in before) or len(before) > 40
+    if fixed and len(before) > 2 and len(ending) < min(map(len, before)) == max(map(len, before)):
         raise ValueError(f"line {line} is cut short: it stops at {last[-1][-20:]!r}; delete it")
     job.notes.append(f"Line {line} has no line end: if the file was cut, its last value is wrong.")

@@ -30,17 +30,24 @@ _UNITS = [
     (re.compile("h|hr|hours?|ч|часы|год|години?"), "s", 3600.0),
 ]
 _QUALIFIER = re.compile(r"(?<=.)[ _]?(rms|p-?p|pk|peak|ac|dc|эфф|еф|скз|[~=])$", re.IGNORECASE)
+_RATIO = re.compile(r"[\d ,(\[][mkuµмк]?[VAВА] ?/ ?$")  # before the A of "10 mV/A"
+_NAMES = {  # after these, a lone letter is a unit and not a phase
+    "V": r".*(?:voltage|напряжени|напруг).*|[uv]\d*|.*\d",
+    "A": r".*(?:current|\bток|струм).*|i\d*|.*\d",
+    "s": r".*(?:interval|period|step|increment)|dt",
+    "Hz": r".*",
+}
 _OTHER_UNITS = {"Pa", "PA", "NA", "na", "C", "B", "b", "MB", "kB", "GB", "H", "nC", "mC", "uC"}
 
 TIME = re.compile(
-    r"t|т|x|x[ -]axis|t ?rel|date ?/?time|дата (?:и |і |та )?(?:время|час)|time ?stamps?"
+    r"t|т|x|x[ -](?:axis|value)|t ?rel|date ?/?time|дата (?:и |і |та )?(?:время|час)|time ?stamps?"
     r"|(?:(?:elapsed|relative|rel\.?|absolute|sample|test) )?time(?: .*)?|elapsed"
     r"|(?:.* )?(?:время|времени|час|часу)(?: .*)?|seconds?|секунд[ыи]"
 )
 INDEX = re.compile(
     r"x|n|no|nr|#|id|idx|index|sequence|seq|row|count|(?:sample|point|scan)s?(?: ?(?:no|#|number"
     r"|index))?|(?:no?|номер) ?(?:п/п|з/п|п\.п|отсчета|відліку|точки|выборки|вибірки)?"
-    r"|[иі]ндекс|отсчет|відлік|точка|выборка|вибірка|unnamed: 0"
+    r"|(?:номер|no) .*|sample id|reading|[иі]ндекс|отсчет|відлік|точка|выборка|вибірка|unnamed: 0"
 )
 _SAMPLING = (
     r"(?:дискретизации|дискретизації|выборки|выборок|вибірки|вибірок|опроса|опитування"
@@ -49,19 +56,27 @@ _SAMPLING = (
 _SETTINGS = {
     "interval": r"(?:sampl(?:e|ing) ?|time ?|x ?)?(?:interval|increment|step)|dt|ts|δt"
     r"|[tx] ?incr?|sampl(?:e|ing) ?(?:period|time)|delta ?[tx]|h ?resolution|time resolution"
-    rf"|(?:[иі]нтервал|шаг|крок)(?: {_SAMPLING}| по времени| времени| часу| за часом| по часу"
-    rf"| между отсчетами| між відліками)?|пер[иі]од {_SAMPLING}",
+    r"|(?:time|interval) (?:between|per) (?:sample|point)s?|sample spacing"
+    r"|(?:временной |часовий )?(?:[иі]нтервал|шаг|крок|приращение|приріст|[иі]нкремент)"
+    rf"(?: {_SAMPLING}| по времени| времени| часу| за часом| по часу"
+    rf"| между (?:отсчетами|выборками|точками)| між (?:відліками|вибірками|точками))?"
+    rf"|пер[иі]од {_SAMPLING}",
     "rate": rf"(?:sampl(?:e|ing)|scan|data) ?(?:rate|freq|frequency)|rate|fs|fd|fд"
     rf"|частота {_SAMPLING}|samples per second",
-    "start": r"start|start time|[tx] ?0|x ?(?:origin|zero|start)|h ?offset|начало|початок",
-    "count": r"record length|(?:(?:number|no) of |total |data )?(?:samples|points)|sample count"
+    "start": r"start|start time|[tx] ?0|x ?(?:origin|org|zero|start)|h ?offset|начало|початок|старт"
+    r"|начальное время|время начала|початковий час|час початку",
+    "count": r"(?:record|memory) length|sample count"
+    r"|(?:(?:number|no) of |total |data )?(?:samples|points)"
     r"|(?:количество|число|кол-во|кількість) (?:точек|отсчетов|выборок|точок|відліків|вибірок)",
-    "unit": r"(?:vertical|y|v) ?units?|units?|единиц[аы](?: измерения)?|одиниц[яі](?: виміру)?",
-    "time unit": r"(?:horizontal|time|x|h) ?units?",
+    "unit": r"(?:(?:vertical|y|v) ?)?units?(?: label)?|единиц[аы](?: измерения)?|ед\. ?изм"
+    r"|одиниц[яі](?: виміру| вимірювання)?",
+    "time unit": r"(?:horizontal|time|x|h) ?units?|единиц[аы](?: измерения)? времени"
+    r"|одиниц[яі](?: виміру)? часу",
+    "own unit": r".+ units?|(?:единиц[аы]|одиниц[яі]) .+",
     "name": r"source|channel|trace ?name|канал",
     "other": r"(?:model|serial|firmware|probe|trigger|vertical|horizontal|waveform|instrument"
-    r"|device|operator|date|scale|offset|gain|range|coupling|comment|модель|прибор|прилад|дата"
-    r"|оператор|щуп|масштаб)\b.*",
+    r"|device|operator|date|scale|offset|gain|range|coupling|comment|mode|format|модель|прибор"
+    r"|прилад|дата|оператор|щуп|масштаб)\b.*",
 }
 
 
@@ -95,26 +110,30 @@ def split_unit(title: str) -> tuple[str, str]:
     title = " ".join(title.replace("（", "(").replace("）", ")").split())[:200]
     for pattern in (
         r"(.*)[(\[{<](?:in |в |у )?([^()\[\]]+)[)\]}>](.*)",
-        r"(.*?)(?:[,;/:]| in | в | у | - ) ?([^,;: ]+(?: rms| [AD]C)?)()",
+        r"(.*[(\[][^()]*)[,;] ?([^,;() ]+)([)\]])",
+        r"(.*?)(?:[,;/:]|\bin | в | у | - ) ?([^,;: ]+(?: rms| [AD]C)?)()",
         r"(CH ?\d+)([mkuµ]?[VA])()",
     ):
         found = re.fullmatch(pattern, title, re.IGNORECASE)
         if found:
-            name, unit = f"{found[1].rstrip(' ,')} {found[3].strip()}".strip(), found[2].strip()
+            name, unit = (found[1].rstrip(" ,") + found[3]).strip(), found[2].strip()
             if unit == "B" and re.search("[а-я]", name):
                 unit = "В"
-            if unit_of(unit):
+            if unit_of(unit) and _closed(name) and not _RATIO.search(title[: found.start(2)]):
                 return name, unit
     # After a space or an underscore, one letter may name a phase or a rail ("Channel A").
     found = re.fullmatch(r"(.+)[ _]([^ _]+)", title)
     # So may a rating name a line ("Feeder 25 kV"), though not a small one ("Rail 1 mV").
     rating = re.search(r"(^|[ ,.])(\d{2,} \S+|\d [kкHГ]\S+)$", title)
-    if found and unit_of(found[2]) and not rating:
-        quantity = r"voltage|current|напряжение|напруга|ток|струм|[uvi]\d*|ch ?\d+"
+    if found and (last := unit_of(found[2])) and not rating and _closed(found[1]):
         name = plain(found[1])
-        if len(found[2]) > 1 or TIME.fullmatch(name) or re.fullmatch(quantity, name):
+        if len(found[2]) > 1 or TIME.fullmatch(name) or re.fullmatch(_NAMES[last.base], name):
             return found[1], found[2]
     return (title, title) if unit_of(title) and title not in "aAаАвВcс" else (title, "")
+
+
+def _closed(text: str) -> bool:
+    return re.search(r"[(\[][^)\]]*$", text) is None
 
 
 def setting_of(label: str) -> tuple[str, str] | None:

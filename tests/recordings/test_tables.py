@@ -165,6 +165,34 @@ KINDS = {
     "Excel's separator line": ("sep=;\nt (s);U (V)\n" + commas("{t};{u}"), "U"),
     "end-of-file mark": (PLAIN + "\x1a", "U"),
     "double spacing": (PLAIN.replace("\n", "\r\r\n"), "U"),
+    "time under a stray title": (
+        "Vertical Units,V\nSampling Period,5e-4\nRail,CH1\n" + TIMED,
+        "CH1",
+    ),
+    "settings by column": (
+        "TraceName,U\nVUnit,mV\nHResolution,5e-4\nHUnit,s\n" + rows(",{mv}"),
+        "U",
+    ),
+    "a named channel's unit": ("CH2 unit,kA\nU unit,mV\nTime (s),U\n" + rows("{t},{mv}"), "U"),
+    "time unit in Russian": ("Единица времени;мс\nВремя;U, В\n" + commas("{ms};{u}"), "U"),
+    "units over symbols": ("Time in ms,Voltage in mV\nt,U\n" + rows("{ms},{mv}"), "U"),
+    "a unit alone as the time's title": ("in s,C1 in V\n" + TIMED, "C1"),
+    "increment in Ukrainian, then remarks": (
+        "X;U;Початок;Приріст;Примітки\nПослідовність;мВ;0;0,0005\n" + commas("{n};{mv}"),
+        "U",
+    ),
+    "interval in snake case": (
+        "# sample_interval_s=0.0005\nrail_voltage_V\n" + BARE,
+        "rail_voltage",
+    ),
+    "numbered columns": (
+        "Номер измерения;Время, мс;U, В\n1;2;3\n" + commas("{n1};{ms};{u}"),
+        "U",
+    ),
+    "tabs between exponents": (
+        "t (s)\tU (V)\n" + commas("{t}e+00\t{u}e+00"),
+        "U",
+    ),
     "typographic minus": (PLAIN.replace("-", "−"), "U"),
 }
 
@@ -202,6 +230,10 @@ def test_with_no_names_a_leading_ramp_is_time_and_the_notes_say_so(load, text):
         ("mV", "mV", "V", 1e-3),
         ("Rail 1 mV", "Rail 1", "V", 1e-3),
         ("Feeder 25 kV", "Feeder 25 kV", "", 1),
+        ("I (rail 1, mA)", "I (rail 1)", "A", 1e-3),
+        ("Clamp 10 mV/A", "Clamp 10 mV/A", "", 1),
+        ("U (x10 mV)", "U (x10 mV)", "", 1),
+        ("Voltage A", "Voltage A", "", 1),
         ("Channel A", "Channel A", "", 1),
         ("Фаза В", "Фаза В", "", 1),
         ("p (Pa)", "p (Pa)", "", 1),
@@ -292,8 +324,11 @@ FAULTS = {
     "channel that starts late": ("t,U,I\n" + TIMED + "1,1,1\n" * 3, "line 2, column 3"),
     "stray decimal comma": (changed(PLAIN, 9, "0.0035,1,25\n"), "line 9 has more numbers"),
     "unquoted decimal commas": ("t,U\n" + commas("{t},{u}"), "line 2 has more numbers"),
+    "one unquoted decimal comma": ("t (ms),U\n" + commas("{n},{u}"), "line 2 has more numbers"),
+    "an overload in words": (NO_TIME + "Overload\n", "line 33.*'Overload'"),
     "cut between cells": (PLAIN + "0.0150", "line 32.*cut short"),
     "cut within a number": (PLAIN[:-3], "line 31 is cut short"),
+    "a short file cut within a number": ("t (s),U\n" + rows("{t},{u}0", 5)[:-3], "line 6 is cut"),
     "fewer than announced": ("Record Length,40\n" + PLAIN, "line 1 announces 40 .* line 32"),
     "changing step": (
         "t,U\n" + TIMED + "".join(f"{0.0152 + n * 7e-4:.4f},1\n" for n in range(30)),
@@ -349,6 +384,10 @@ def test_a_given_rate_replaces_the_files_and_says_so(load):
     assert "line 12" in load(FAULTS["missing row"][0], sample_rate=100).notes[0]
 
 
+def test_text_below_the_table_is_noted(load):
+    assert "line 32 ('RMS 1.06')" in load(PLAIN + "RMS,1.06\n").notes[0]
+
+
 def test_probe_scale(load):
     text = "t (s),CH1 (mV),CH1 (V)\n" + rows("{t},{mv},{u}")
     assert_allclose(load(text, scale=10).channels["CH1 #2"], 10 * U)
@@ -390,6 +429,11 @@ def test_rounded_times(load, rate, form):
     assert record.sample_rate == pytest.approx(rate, rel=1e-4)
 
 
+def test_a_short_last_number_is_no_cut_where_numbers_vary_in_length(load):
+    text = "t (s),U\n" + "".join(f"{n / 100},0.{n}7\n" for n in range(10, 35)) + "0.35,0.5"
+    assert load(text).channels["U"][-1] == 0.5
+
+
 def test_a_clock_runs_on_past_midnight(load):
     record = load("Time,U\n23:59:59.8,1\n23:59:59.9,2\n00:00:00.0,3\n00:00:00.1,4\n")
     assert_allclose(record.time, [0, 0.1, 0.2, 0.3])
@@ -423,6 +467,12 @@ class TestLongFiles:
     def test_faults(self, load, new):
         with pytest.raises(ValueError, match=r"line 2002\b"):
             load(changed(self.TEXT, 2002, new))
+
+    @pytest.mark.parametrize("marks", [",.", "\t,"])
+    def test_settings_beside_the_first_samples_of_one_column(self, load, marks):
+        text = "U (V),,Model,X1\n" + changed(rows("{u}", 3000), 1, f"{U[0]},,Sample rate,2000\n")
+        record = load(text.translate(str.maketrans(",.", marks)))
+        assert_allclose(record.channels["U"], np.tile(U, 100))
 
     def test_too_many_samples(self, load, monkeypatch):
         monkeypatch.setattr(_recording, "MAX_SAMPLES", 2999)
