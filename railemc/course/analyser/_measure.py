@@ -51,12 +51,8 @@ class Measurements:
         self.codes: dict[int, signals.CabCode] = {}
         limits = load("interference")["limits"]
         self.allowed_time: float = limits["duration"]
-        self.bands = [
-            self._band(*edges, limit)
-            for edges, limit in zip(
-                limits["bands"].tolist(), limits["current"].tolist(), strict=True
-            )
-        ]
+        bands = zip(limits["bands"].tolist(), limits["current"].tolist(), strict=True)
+        self.bands = [self._band(low, high, limit) for (low, high), limit in bands]
         self._spectra(highest)
         with self._asking("Harmonics"):
             self._harmonics()

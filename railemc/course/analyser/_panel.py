@@ -21,7 +21,8 @@ from railemc.recordings import Recording, read
 
 _LARGE_FILES = (
     "Up to 10 MB; for COMTRADE, choose both the .cfg and the .dat. Jupyter drops a larger upload "
-    "without a word: drag such a file into its file browser, and type the name below."
+    "without a word, and the button is dead until the cell is run again. Drag such a file into "
+    "JupyterLab's file browser instead, and type its name below."
 )
 
 
@@ -50,7 +51,7 @@ class Panel:
             "scale": _field(number, "Probe scale", value=1),
             "second_scale": _field(number, "Probe scale of rail 2", value=1),
             "unit": _field(
-                menu, "Unit after scaling", options={"the file's": None, "A": "A", "V": "V"}
+                menu, "Unit after scaling", options={"the file's": "", "A": "A", "V": "V"}
             ),
             "sample_rate": _field(number, "Sample rate, Hz (0: the file's)"),
             "start": _field(number, "Start, s"),
@@ -59,9 +60,7 @@ class Panel:
             "highest": _field(number, "Spectrum up to, Hz", value=1000),
         }
         self.options = {
-            "decimal": _field(
-                menu, "decimal", options={"detect": None, "point": ".", "comma": ","}
-            ),
+            "decimal": _field(menu, "decimal", options={"detect": "", "point": ".", "comma": ","}),
             "time_column": _field(text, "time_column", placeholder="its name or number"),
             "units": _field(text, "units", placeholder="Time: ms, CH1: mV"),
             "sheet": _field(text, "sheet", placeholder="its name"),
@@ -187,7 +186,8 @@ class Panel:
         del chosen["sample_rate"]
         for channel, scale in ("channel", "scale"), ("second_rail", "second_scale"):
             recording = _scaled(recording, chosen[channel], chosen.pop(scale))
-        report = analyse(recording, **chosen | {"end": chosen["end"] or math.inf})
+        chosen["end"] = chosen["end"] or math.inf
+        report = analyse(recording, **chosen)
         pictures = {name: png(report.draw(name, title)) for name in report.figures}
         self.results.value = _page(title, report, pictures)
         return pictures["overview"], f"{title}. {report.figures['overview']}"

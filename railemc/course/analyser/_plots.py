@@ -25,7 +25,7 @@ class Plot(NamedTuple):
 
 def plots(found: Measurements) -> dict[str, Plot]:
     """Every figure that the record gives, by name."""
-    result = {"overview": Plot(_overview, 6.4, "The waveform, its spectrum and its spectrogram.")}
+    result = {"overview": Plot(_overview, 7.2, "The waveform, its spectrum and its spectrogram.")}
     if found.harmonics is not None:
         result["harmonics"] = Plot(_harmonics, 2.8, "The level of each harmonic.")
     if found.unit == "A" and not all(isinstance(band.current, str) for band in found.bands):
@@ -63,7 +63,8 @@ def _trace(axes: Axes, samples: np.ndarray, rate: float, **style: Any) -> None:
 
 
 def _overview(figure: Figure, found: Measurements) -> None:
-    axes = figure.subplot_mosaic([["whole", "start"], ["spectrum"] * 2, ["spectrogram"] * 2])
+    layout: Any = [["whole", "start"], ["spectrum"] * 2, ["spectrogram"] * 2]
+    axes = figure.subplot_mosaic(layout, height_ratios=[1, 1.1, 1.6])
     size = found.traction.size
     few = max(min(round(4 * found.rate / found.fundamental), size // 4), min(size, 16))
     for number, (name, samples) in enumerate(found.recording.channels.items(), 1):
@@ -142,11 +143,11 @@ def _bands(figure: Figure, found: Measurements) -> None:
         if not isinstance(current, str):
             step = -(-current.time.size // _POINTS)
             peaks = np.maximum.reduceat(current.rms, np.arange(0, current.rms.size, step))
-            look = {"color": f"C{number % 5}", "ls": "--" if number > 4 else "-", "lw": 1.3}
-            axes.plot(current.time[::step], peaks / limit, label=f"{low}–{high} Hz", **look)
+            look = f"C{number % 5}" + ("--" if number > 4 else "-")
+            axes.plot(current.time[::step], peaks / limit, look, lw=1.3, label=f"{low}–{high} Hz")
     axes.axhline(1, color="k", ls=":", label="limit")
     axes.set(ylim=(0.02, max(5, 2 * axes.dataLim.ymax)), yscale="log")
-    axes.set(xlabel="Time, s", ylabel="Current over the band's limit", xlim=(0, found.duration))
+    axes.set(xlabel="Time, s", ylabel="Current ÷ the band's limit", xlim=(0, found.duration))
     axes.legend(loc="center left", bbox_to_anchor=(1, 0.5))
 
 

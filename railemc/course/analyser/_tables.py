@@ -92,13 +92,13 @@ def _summary(found: Measurements) -> Iterator[Row]:
         yield label, name, found.unit, ""
     yield "Length", f"{found.duration:.4g}", "s", f"{found.traction.size} samples"
     yield "Sample rate", f"{found.rate:.6g}", "Hz", ""
+    for note in found.recording.notes:
+        yield "Note", "", "", note
     yield from _traction(found)
     yield from _bands(found)
     yield from _signals(found)
     for question, reason in found.unanswered.items():
         yield question, "not measured", "", reason
-    for note in found.recording.notes:
-        yield "Note", "", "", note
 
 
 def _traction(found: Measurements) -> Iterator[Row]:
