@@ -92,6 +92,14 @@ def afresh(action, *arguments):
         return pool.submit(action, *arguments).result()
 
 
+def best(path):
+    """The quickest of three reads, unless one takes long enough to be timed well."""
+    runs = [afresh(measure, path)]
+    while len(runs) < 3 and runs[0][0] < 5:
+        runs.append(afresh(measure, path))
+    return min(runs)
+
+
 def refusals(folder):
     with (folder / "bytes.csv").open("wb") as file:
         file.truncate(MAX_BYTES + 1)
@@ -107,7 +115,7 @@ def main():
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         for kind in sys.argv[1:] or kinds:
-            small, large = (afresh(measure, afresh(kinds[kind], folder, n)) for n in (10**6, 10**7))
+            small, large = (best(afresh(kinds[kind], folder, size)) for size in (10**6, 10**7))
             assert (small[2], large[2]) == (10**6, 10**7), large[2]
             print(
                 f"  {kind:12} {large[0]:6.1f} s, ratio {large[0] / small[0]:4.1f}; "

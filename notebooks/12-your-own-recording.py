@@ -299,7 +299,7 @@ show(
 # %% [markdown]
 # ## 5. Harmonics and asymmetry
 #
-# A spectrum is for looking. To *measure*, we use `harmonics` from lesson 09, which finds the true supply frequency and fits a sine wave at each multiple of it. Real records stop anywhere, so we cut ours at many lengths. We compare it with the highest FFT bin near each harmonic.
+# A spectrum is for looking. To *measure*, we use `harmonics` from lesson 09, which finds the true supply frequency and fits a sine wave at each multiple of it. Real records stop anywhere, so we cut ours at many lengths. We compare it with the FFT bin nearest to each harmonic.
 
 # %%
 total = rail_1 + rail_2
@@ -327,7 +327,7 @@ show(
 assert by_fit.max() < 0.5 and 30 < by_fft.max() < 40
 
 # %% [markdown]
-# The FFT is off by up to a third or more, as the 0.64 of section 3 foretold, and a longer record does not help. The fit stays within 0.5 %.
+# The FFT is off by up to about a third, as the 0.64 of section 3 foretold, and a longer record does not help. The fit stays within 0.5 %.
 #
 # The asymmetry of a harmonic is its level in the difference over its level in the sum. Subtract the *samples* first and measure afterwards. Subtracting two rms readings would miss any difference in phase.
 
@@ -384,7 +384,7 @@ quoted("0.8", held)
 show(
     report.draw("bands"),
     "12-bands",
-    caption="The simulated traction current in each band, divided by that band's limit. Quiet bands lie below the foot of the plot.",
+    caption="The simulated traction current in each band, divided by that band's limit. The quiet bands lie along the foot of the plot.",
     alt="The 46 to 54 Hz band is far above its limit throughout. The 167 to 184 Hz band passes it for over a second, the 568 to 592 Hz band only for a moment.",
 )
 bands = report.tables["bands"]
@@ -441,9 +441,9 @@ table(["Question", "Why it has no answer"], [(q, why) for q, _, _, why in rows i
 # 2. Choose the **channel**. If you recorded both rails, choose **rail 2** as well.
 # 3. For a current clamp, set the **probe scale** in amperes per volt, and the **unit** to A. A negative scale turns a clamp round. A WAV file has no volts, so its scale is the current at full scale.
 # 4. If the file has no timing of its own, give the **sample rate**.
-# 5. Read the notes at the foot of the summary, and download the tables as CSV.
+# 5. Read the notes in the summary, which say what was assumed, and download the tables as CSV.
 #
-# **A file over 10 MB** is too large for the Upload button, and Jupyter drops it without a word. Drag it into JupyterLab's file browser on the left, and type its name in the panel. If you have already tried the button, run the cell again first. On Binder or a school's server, a file leaves your computer either way.
+# **A file over 10 MB** is too large for the Upload button, and Jupyter drops it without a word. The button then stays dead until you run the cell again. Drag such a file into JupyterLab's file browser on the left instead, and type its name in the panel. On Binder or a school's server, a file leaves your computer either way.
 #
 # **Predict, then try.** Set the probe scale of rail 2 to −1, as if its clamp faced the wrong way. What will the asymmetry read? Then set rail 2 to none. Which bands now seem to break their limit, and why?
 
