@@ -10,7 +10,7 @@ from railemc.circuit_file._schema import CircuitFileError
 
 # Assumed where a file gives no mutual impedance: rails 1.6 m apart, 0.5 m above average soil.
 _CROSS_SECTION = {"offset": 1.6, "height_a": 0.5, "height_b": 0.5, "conductivity": 0.01}
-_MOST_CAPACITORS = 200
+MOST_CAPACITORS = 200
 
 
 def _require(holds: object, message: str) -> None:
@@ -82,8 +82,8 @@ def _track(
     if capacitors := values.get("compensation"):
         _require(frequency, "compensation does nothing at DC. Remove it, or check frequency_hz.")
         _require(
-            line["length_km"] <= _MOST_CAPACITORS * capacitors["spacing_km"],
-            f"compensation.spacing_km gives over {_MOST_CAPACITORS} capacitors. Widen it.",
+            line["length_km"] <= MOST_CAPACITORS * capacitors["spacing_km"],
+            f"compensation.spacing_km gives over {MOST_CAPACITORS} capacitors. Widen it.",
         )
         impedance = 1 / (2j * np.pi * frequency * capacitors["capacitance_uf"] * 1e-6)
         compensation = circuit.Compensation(spacing=capacitors["spacing_km"], impedance=impedance)

@@ -24,6 +24,16 @@ def naming(filename: str) -> Iterator[None]:
         raise CircuitFileError(f"{filename}: {error}") from None
 
 
+def write(path: str | os.PathLike[str], text: str, *, overwrite: bool) -> None:
+    """Write a user's file whole or not at all, and over an earlier one only if asked to."""
+    target = Path(path).expanduser()
+    if target.is_dir():
+        raise IsADirectoryError(f"{path} is a folder. Give the name of a file.")
+    if target.exists() and not overwrite:
+        raise FileExistsError(f"{path} already exists. Choose another name, or overwrite=True.")
+    write_atomically(target, text)
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class CircuitFile:
     """A valid circuit file, as `read` and `parse` return it.
@@ -57,9 +67,12 @@ class CircuitFile:
                 text = _text.edit(text, key, value)
         return parse(text, filename=self.filename)
 
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the text as UTF-8. If that fails, an earlier file at `path` is left as it was."""
-        write_atomically(Path(path).expanduser(), self.text)
+    def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
+        """Write the text as UTF-8. An earlier file raises FileExistsError unless `overwrite`.
+
+        If the writing fails, an earlier file is left as it was.
+        """
+        write(path, self.text, overwrite=overwrite)
 
 
 def parse(content: str | bytes, *, filename: str = "circuit.toml") -> CircuitFile:

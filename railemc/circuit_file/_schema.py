@@ -2,6 +2,7 @@
 
 import difflib
 import math
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
@@ -120,7 +121,7 @@ def shown(value: object) -> str:
 
 def _guess(word: str, known: Iterable[str]) -> str:
     """The fix for a word that is not one of `known`."""
-    known, word = list(known), word.strip().lower()
+    known, word = list(known), unicodedata.normalize("NFKC", word).strip().lower()
     close = [each for each in known if each.startswith(f"{word}_")]
     close = close or difflib.get_close_matches(word, known, 1)
     stems = {each.partition("_")[0]: each for each in known}
@@ -210,6 +211,8 @@ def _elements(items: object, where: str) -> list[dict[str, Any]]:
 
 def check(document: dict[str, Any]) -> dict[str, Any]:
     """A parsed file with every value checked and converted, and the defaults filled in."""
+    if not document:
+        raise CircuitFileError(f"it is empty. Start from an example, or with format = {FORMAT}")
     version = number(document.get("format"))
     if version is not None and version.real > FORMAT:
         raise CircuitFileError(

@@ -33,6 +33,8 @@ def _fix(line: str, problem: str) -> str:
     name, equals, value = (part.strip() for part in line.partition("#")[0].partition("="))
     if re.match("Cannot (overwrite|declare|redefine)", problem):
         return "It is given twice. Keep one; elements are headed [[feed]] or [[relay]]."
+    if line.startswith("```"):
+        return "It is left over from copying out of a page. Delete the lines that start with ```."
     if re.search("[“”„«»‘’]", value):
         return 'Use straight quotes (").'
     if re.search("[\xa0\u2000-\u200b\u202f]", line):

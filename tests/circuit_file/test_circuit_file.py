@@ -123,6 +123,9 @@ def test_a_legacy_code_page_is_refused_with_its_line():
     ("old", "new", "message"),
     [
         ("format = 1", "format = 2\ncolour = 3", "format = 2 is newer.*Update railemc"),
+        pytest.param(TEXT, "# nothing yet", "it is empty", id="empty"),
+        ("format = 1", "```toml\nformat = 1", "line 3.*Delete the lines that start with ```"),
+        ('"feed"', '"ｆｅｅｄ"', r"line.joints .*Did you mean feed\?"),
         ("format = 1", "", "format is missing.*format = 1"),
         ("format = 1", "format = true", "format = true must be 1"),
         ("[line]", "[lines]", r"lines is not a key.*Did you mean line\?"),
@@ -220,6 +223,18 @@ def test_a_change_to_a_wrong_key_is_refused(key):
         read(FROZEN).changed({key: 1})
 
 
+def test_saving_replaces_a_file_only_when_asked(tmp_path):
+    path = tmp_path / "mine.toml"
+    path.write_text("earlier")
+    with pytest.raises(FileExistsError, match="overwrite=True"):
+        read(FROZEN).save(path)
+    assert path.read_text() == "earlier"
+    read(FROZEN).save(path, overwrite=True)
+    assert read(path).text == TEXT
+    with pytest.raises(IsADirectoryError, match="is a folder"):
+        read(FROZEN).save(tmp_path, overwrite=True)
+
+
 @pytest.mark.parametrize("step", ["fsync", "replace"])
 def test_a_failed_save_leaves_the_earlier_file(tmp_path, monkeypatch, step):
     def fail(*_):
@@ -229,7 +244,7 @@ def test_a_failed_save_leaves_the_earlier_file(tmp_path, monkeypatch, step):
     path.write_text("earlier")
     monkeypatch.setattr(os, step, fail)
     with pytest.raises(OSError, match="disk full"):
-        read(FROZEN).save(path)
+        read(FROZEN).save(path, overwrite=True)
     assert [each.read_text() for each in tmp_path.iterdir()] == ["earlier"]
 
 
@@ -253,6 +268,9 @@ def test_the_page_lists_every_key_and_its_examples_run(root, tmp_path, monkeypat
         assert [key for key in keys if f"`{key}`" not in page] == []
     monkeypatch.chdir(tmp_path)
     Path("mine.toml").write_text(re.search("```toml\n(.*?)```", page, re.S)[1], encoding="utf-8")
-    exec(re.search("```python\n(.*?)```", page, re.S)[1], {})
+    for code in re.findall("```python\n(.*?)```", page, re.S):
+        exec(code, {})
+    header = Path("regulation.csv").read_text().splitlines()[0].split(",")
+    assert [name for name in header if "margin" not in name and f"`{name}`" not in page] == []
     assert assess(read("mine.toml").design).works
     assert read("longer.toml").design.circuit.length == 1.4

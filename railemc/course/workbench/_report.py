@@ -1,0 +1,217 @@
+"""What the workbench says about one circuit: its verdict, its figures and its regulation table."""
+
+import base64
+import math
+import os
+import warnings
+from collections.abc import Callable
+from functools import cached_property
+from html import escape
+from typing import Any
+
+import numpy as np
+from IPython.display import display
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+from numpy.typing import ArrayLike, NDArray
+
+from railemc import _checks
+from railemc._files import csv_text
+from railemc.circuit import Assessment, Longest, Mode, assess, longest_length, regulation_table
+from railemc.circuit_file import CircuitFile
+from railemc.circuit_file._build import MOST_CAPACITORS
+from railemc.circuit_file._file import write
+from railemc.circuit_file._schema import SECTIONS
+from railemc.course._display import table, table_html
+from railemc.course._figures import png
+from railemc.course.workbench import _plots
+from railemc.course.workbench._schematic import schematic
+
+_VERDICT = ["Mode", "Verdict", "Margin", "Source", "Power, VA", "Worst ballast", "Worst place"]
+_MOST_ROWS = 200
+
+
+def _rounded(value: Any, figures: int, way: Callable[[float], int] = round) -> str:
+    """A number to so many figures. A limit is rounded to its safe side by `ceil` or `floor`."""
+    if value and math.isfinite(value) and abs(value) > 1e-300:
+        step = 10.0 ** (math.floor(math.log10(abs(value))) - figures + 1)
+        value = way(round(value / step, 9)) * step
+    return f"{value:g}"
+
+
+def download_link(label: str, filename: str, text: str) -> str:
+    """A link that holds a whole file, so that it works on a distant server too."""
+    address = f"data:application/octet-stream;base64,{base64.b64encode(text.encode()).decode()}"
+    look = "color:#1976d2;text-decoration:underline"
+    return f'<a download="{filename}" href="{address}" style="{look}">{label}</a>'
+
+
+def _image(figure: Figure, alt: str) -> str:
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # the user's script is drawn as boxes
+        return f'<img src="data:image/png;base64,{png(figure)}" alt="{alt}" style="max-width:100%">'
+
+
+def _styled(html: str) -> str:
+    return (
+        f'<div class="jp-RenderedHTMLCommon" style="overflow-x:auto;line-height:1.3">{html}</div>'
+    )
+
+
+class Report:
+    """All that the workbench finds for a circuit `file`, each part worked out when first asked for.
+
+    `lengths` (km) are the rows of the regulation table. By default they are round numbers that
+    reach past the longest workable length, and the circuit's own length.
+    """
+
+    def __init__(self, file: CircuitFile, *, lengths: ArrayLike | None = None) -> None:
+        self._file, self._design = file, file.design
+        self._length = float(file.design.circuit.length)
+        self._reach = SECTIONS["line"]["length_km"].high
+        if compensation := file.design.circuit.compensation:
+            self._reach = min(self._reach, MOST_CAPACITORS * compensation.spacing)
+        self._lengths = None if lengths is None else _checks.positive("lengths", lengths).ravel()
+        if (km := self._lengths) is not None:
+            _checks.require("lengths", km, km <= self._reach, f"at most {self._reach:g} km")
+            if not 0 < km.size <= _MOST_ROWS:
+                raise ValueError(f"lengths must be 1 to {_MOST_ROWS} numbers, got {km.size}")
+
+    @cached_property
+    def assessment(self) -> Assessment:
+        """The circuit as it stands, judged in each mode by `railemc.circuit.assess`."""
+        return assess(self._design)
+
+    @cached_property
+    def longest(self) -> Longest:
+        """The longest workable length, by `railemc.circuit.longest_length`.
+
+        It is sought up to 10 km or twice the circuit's length, whichever is more; with compensation
+        capacitors, which make the search slow, up to twice the length.
+        """
+        least = 0 if self._design.circuit.compensation else 10
+        return longest_length(self._design, up_to=min(max(2 * self._length, least), self._reach))
+
+    @cached_property
+    def regulation(self) -> dict[str, NDArray[Any]]:
+        """The columns of the regulation table, by `railemc.circuit.regulation_table`."""
+        lengths = self._lengths
+        if lengths is None:
+            top = 1.15 * max(self._length, float(self.longest.length))
+            ticks = np.round(MaxNLocator(16, steps=[1, 2, 5, 10]).tick_values(0, top), 6)
+            lengths = np.union1d(ticks[(ticks > 0) & (ticks <= self._reach)], self._length)
+        return regulation_table(self._design, lengths)
+
+    def schematic(self) -> Figure:
+        """A drawing of the circuit, with each element's number and values."""
+        return schematic(self._file.values)
+
+    def mode_plots(self) -> Figure:
+        """Each mode against ballast or position, with its limit and its worst case."""
+        return _plots.modes(self._design, self.assessment)
+
+    def length_plots(self) -> Figure:
+        """The regulation table drawn: the source's setting and the margins against length."""
+        return _plots.lengths(self.regulation, self._length, self.longest)
+
+    def show_verdict(self) -> None:
+        """Show whether the circuit works, and each mode's margin and worst case."""
+        headline = self._headline()
+        display({"text/html": f"<p>{escape(headline)}</p>", "text/plain": headline}, raw=True)
+        table(_VERDICT, self._verdict_rows())
+
+    def show(self) -> None:
+        """Show the whole report."""
+        html = self._summary_html() + self._details_html()
+        display({"text/html": html, "text/plain": self._headline()}, raw=True)
+
+    def csv(self) -> str:
+        """The regulation table as CSV, to four figures: settings rounded up, margins down."""
+        return csv_text(list(self.regulation), self._regulation_rows(4))
+
+    def save_csv(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
+        """Write `csv` to a file, with the same care for an earlier one as `CircuitFile.save`."""
+        write(path, self.csv(), overwrite=overwrite)
+
+    def _headline(self) -> str:
+        result = self.assessment
+        failing = [name for name, mode in result.modes.items() if not mode.passes]
+        how = "regulated to" if self._design.voltage is None else "set to"
+        source = f"with the source {how} {_rounded(result.voltage, 3, math.ceil)} V"
+        if np.isinf(result.modes["normal"].voltage):
+            text = "The circuit FAILS: no source voltage picks the receiver up."
+            if self._design.receiver.ideal_angle is not None:
+                text += " Check the ideal angle, or cross the leads with a negative ratio."
+        elif failing:
+            text = f"The circuit FAILS {source}. Failing: {', '.join(failing)}."
+        else:
+            text = f"The circuit works {source}."
+        return " ".join([text, *self._file.doubts])
+
+    def _verdict_rows(self) -> list[list[str]]:
+        return [self._verdict_row(name, mode) for name, mode in self.assessment.modes.items()]
+
+    def _verdict_row(self, name: str, mode: Mode) -> list[str]:
+        verdict = "passes" if mode.passes else "FAILS"
+        margin = _rounded(mode.margin, 3, math.floor).replace("inf", "∞")
+        if np.isinf(mode.voltage):
+            source = "none is enough" if mode.needs else "any"
+        elif mode.needs:
+            source = f"at least {_rounded(mode.voltage, 3, math.ceil)} V"
+        else:
+            source = f"at most {_rounded(mode.voltage, 3, math.floor)} V"
+        cab = self._design.cab_signal
+        if name == "cab-signal" and cab and cab.circuit:
+            source += " (code transmitter)"
+        if name == "short-circuit" and np.isinf(self._design.rated_power):
+            verdict, margin, source = "not judged", "", "no rated power given"
+        place = f"{mode.position:.{2 if self._length >= 0.5 else 3}f} km"
+        return [
+            name,
+            verdict,
+            margin,
+            source,
+            _rounded(mode.working_power, 3) if np.isfinite(mode.working_power) else "",
+            f"{_rounded(mode.ballast, 2)} Ω·km".replace("inf", "∞"),
+            "clear track" if np.isnan(mode.position) else place,
+        ]
+
+    def _regulation_rows(self, figures: int) -> list[list[str]]:
+        def cell(name: str, value: Any) -> str:
+            if name == "works":
+                return "yes" if value else "no"
+            if name == "length_km":
+                return f"{value:g}"
+            if name.endswith("source_v"):
+                return _rounded(value, figures, math.ceil)
+            return _rounded(value, figures, math.floor if name.endswith("margin") else round)
+
+        columns = [[cell(name, v) for v in column] for name, column in self.regulation.items()]
+        return [list(cells) for cells in zip(*columns, strict=True)]
+
+    def _longest_sentence(self) -> str:
+        length, mode = self.longest
+        km = _rounded(length, 3, math.floor)
+        if not length:
+            return f"No length works. The {mode} mode fails at the most promising one."
+        if not mode:
+            return f"It still works at {km} km, the longest length tried."
+        return f"The longest workable length is {km} km. Beyond it the {mode} mode fails."
+
+    def _verdict_html(self) -> str:
+        headline = escape(self._headline()).replace("$", "<span>$</span>")
+        return f"<p><b>{headline}</b></p>{table_html(_VERDICT, self._verdict_rows())}"
+
+    def _summary_html(self) -> str:
+        return _styled(self._verdict_html() + _image(self.schematic(), "The circuit's schematic"))
+
+    def _details_html(self) -> str:
+        header = [name.replace("_", " ") for name in self.regulation]
+        parts = [
+            _image(self.mode_plots(), "Each mode against ballast or position, with its limit"),
+            f"<p><b>{self._longest_sentence()}</b> The source is regulated for each length.</p>",
+            _image(self.length_plots(), "The source's setting and the margins against length"),
+            f"<p>{download_link('Download the table as CSV', 'regulation.csv', self.csv())}</p>",
+            table_html(header, self._regulation_rows(3)),
+        ]
+        return _styled("".join(parts))
