@@ -96,6 +96,7 @@ def plain(text: str) -> str:
 def unit_of(text: str) -> Unit | None:
     """The unit that `text` spells, or None."""
     text = _QUALIFIER.sub("", unicodedata.normalize("NFKC", text).strip(" ()[].")[:30])
+    text = re.sub("^([mkuμмк]|мк|milli|micro|kilo)[ -]", r"\1", text)  # "m V"
     if text in _OTHER_UNITS:
         return None
     for pattern, base, factor in _UNITS:

@@ -220,6 +220,7 @@ def test_with_no_names_a_leading_ramp_is_time_and_the_notes_say_so(load, text):
     [
         ("I (kA)", "I", "A", 1e3),
         ("I [µA]", "I", "A", 1e-6),
+        ("I (m A)", "I", "A", 1e-3),
         ("I_uA", "I", "A", 1e-6),
         ("I (mA rms)", "I", "A", 1e-3),
         ("Струм, кА", "Струм", "A", 1e3),
