@@ -11,6 +11,7 @@ from railemc import _checks, earth
 from railemc._checks import Complex, Real
 from railemc.line import leakage_matrix
 from railemc.network._elements import check_index
+from railemc.network._line import widen
 from railemc.rails import Rail
 
 _R65 = Rail(area=82.65e-4, perimeter=0.70, resistivity=0.21e-6, permeability=100)
@@ -108,6 +109,7 @@ class CrossSection:
     def impedance(self, frequency: ArrayLike) -> Complex:
         """Z at `frequency` Hz, ohm/km, (..., n, n), with Carson's earth return."""
         frequency = _checks.non_negative("frequency", frequency)
+        widen(frequency.shape, "conductivity", np.shape(self.conductivity))
         f, sigma = frequency[..., None], np.asarray(self.conductivity)[..., None]
         (x, height), n, rails = self.positions.T, len(self.names), 2 * self.tracks
         a, b = np.triu_indices(n, 1)
@@ -149,9 +151,11 @@ class CrossSection:
         """
         omega = 2 * np.pi * _checks.non_negative("frequency", frequency)
         p = _checks.non_negative("surface_leakage", surface_leakage)
-        g = 1 / (_checks.positive("ballast", ballast, infinite=True) * (0.5 + p))
+        ballast = _checks.positive("ballast", ballast, infinite=True)
+        shape = widen(widen(omega.shape, "ballast", ballast.shape), "surface_leakage", p.shape)
+        g = 1 / (ballast * (0.5 + p))
         n, rails = len(self.names), 2 * self.tracks
-        y = np.zeros((*np.broadcast_shapes(omega.shape, g.shape), n, n), complex)
+        y = np.zeros((*shape, n, n), complex)
         for k in range(0, rails, 2):
             y[..., k : k + 2, k : k + 2] = leakage_matrix(g1=g, g2=g, g12=p * g)
         wire = self.positions[rails:] @ [1, 1j]

@@ -34,6 +34,11 @@ class Between:
     def __post_init__(self) -> None:
         _checks.non_negative("at", self.at)
         check_side(self.side)
+        for name, terminal in self.terminals.items():
+            if not isinstance(terminal, Integral | str | None):
+                raise ValueError(
+                    f"{name} must be one conductor's number, a name or None, got {terminal!r}"
+                )
         if len(set(self.terminals.values())) < len(self.terminals):
             raise ValueError(f"{' and '.join(self.terminals)} must differ, got {self.terminals}")
 

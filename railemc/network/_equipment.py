@@ -12,7 +12,7 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from railemc import _checks
 from railemc._checks import Complex, Real
@@ -28,6 +28,7 @@ from railemc.network._elements import (
     check_side,
 )
 from railemc.network._junction import ohms_law
+from railemc.network._line import widen
 
 Value = ArrayLike | Callable[[Real], ArrayLike]
 Spectrum = Mapping[float, ArrayLike]
@@ -56,21 +57,26 @@ class Frequencies:
             self._known[key] = value, check(name, value(self.hz) if callable(value) else value)
         return self._known[key][1]
 
+    def fit(self, name: str, values: NDArray[Any]) -> NDArray[Any]:
+        """`values`, which must broadcast with the frequencies."""
+        widen(self.hz.shape, name, values.shape)
+        return values
+
     def ohms(self, name: str, value: Value) -> Complex:
-        return self._once(name, value, partial(_checks.passive, infinite=True))
+        return self.fit(name, self._once(name, value, partial(_checks.passive, infinite=True)))
 
     def abcd(self, chain: Value) -> tuple[Complex, Complex, Complex, Complex]:
         m = self._once("chain", chain, _checks.phasor)
         if m.shape[-2:] != (2, 2):
             raise ValueError(f"chain must be a 2x2 ABCD matrix or a stack of them, got {m.shape}")
-        return m[..., 0, 0], m[..., 0, 1], m[..., 1, 0], m[..., 1, 1]
+        return self.fit("chain", m[..., 0, 0]), m[..., 0, 1], m[..., 1, 0], m[..., 1, 1]
 
     def phasor(self, name: str, spectrum: Spectrum) -> Complex:
         if not isinstance(spectrum, Mapping):
             raise ValueError(f"{name} must be a spectrum such as {{50: 300}}, got {spectrum!r}")
         lines = _checks.non_negative(f"each frequency of {name}", list(spectrum))
         present = (abs(self.hz - line) <= 1e-9 * line for line in lines)
-        levels = (_checks.phasor(name, level) for level in spectrum.values())
+        levels = (self.fit(name, _checks.phasor(name, level)) for level in spectrum.values())
         return sum(map(np.multiply, present, levels), np.zeros(self.hz.shape, complex))
 
 
@@ -265,8 +271,8 @@ class Choke(AcrossRails):
     resistance: Value = 0.003
 
     def _elements(self, section: CrossSection, f: Frequencies) -> list[Element]:
-        reactance = 2j * np.pi * f.hz * _checks.non_negative("inductance", self.inductance)
-        impedance = f.ohms("resistance", self.resistance) + reactance
+        inductance = f.fit("inductance", _checks.non_negative("inductance", self.inductance))
+        impedance = f.ohms("resistance", self.resistance) + 2j * np.pi * f.hz * inductance
         return [Shunt(**self._ends(section), impedance=impedance)]
 
 

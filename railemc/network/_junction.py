@@ -133,7 +133,7 @@ def refuse_floating(
     y = np.stack(leakage, axis=1)
     n, diagonal = len(names), np.arange(len(names))
     leaks = y != 0
-    leaks[..., diagonal, diagonal] = abs(y.sum(axis=-1)) > 1e-15 * abs(y).sum(axis=-1)
+    leaks[..., diagonal, diagonal] = abs(y.sum(axis=-1)) > 1e-13 * abs(y).sum(axis=-1)
     closed = [np.isfinite(junction.impedance) for junction in junctions]
     fed = [junction.injected != 0 for junction in junctions]
     # A piece of a conductor is (gap, conductor), and gap j follows junction j.
@@ -148,7 +148,7 @@ def refuse_floating(
     for cases in _patterns(np.hstack([leaks.reshape(len(y), -1), *closed, *fed])):
         case = cases[0]
         parts = DisjointSet([_EARTH, *(key for row in keys for key in row)])
-        for gap, a, b in np.argwhere(np.triu(leaks[case])).tolist():
+        for gap, a, b in np.argwhere(np.triu(leaks[case] | leaks[case].mT)).tolist():
             parts.merge((gap, a), _EARTH if a == b else (gap, b))
         taps = []
         for j, junction in enumerate(junctions):

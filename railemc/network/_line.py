@@ -2,14 +2,17 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from railemc import _checks
-from railemc._checks import Complex
+from railemc._checks import Complex, Real
 from railemc.network._elements import Element, Section, Series, Side, check_index, check_side
 from railemc.network._system import System
+
+_Item = TypeVar("_Item")
 
 _POINTS = 4096  # chain matrices held at once, which bounds the memory
 
@@ -21,6 +24,17 @@ def _per_km(name: str, value: ArrayLike, n: int | None = None) -> Complex:
         raise ValueError(f"{name} must have the shape (..., {size}, {size}), got {matrix.shape}")
     _checks.passive(f"the diagonal of {name}", np.diagonal(matrix, axis1=-2, axis2=-1))
     return matrix
+
+
+def on_line(name: str, x: ArrayLike, length: Real) -> Real:
+    """Points of a line. The end may be passed by a rounding error, as 0.3 is by 0.1 * 3."""
+    return _checks.position(name, x, length * (1 + 1e-14))
+
+
+def as_tuple(name: str, items: Iterable[_Item]) -> tuple[_Item, ...]:
+    if not isinstance(items, Iterable):
+        raise ValueError(f"{name} must be a list, got {items!r}")
+    return tuple(items)
 
 
 def widen(shape: tuple[int, ...], name: str, other: tuple[int, ...]) -> tuple[int, ...]:
@@ -77,7 +91,10 @@ class Line:
         n = self.z.shape[-1]
         self.y = _per_km("y", y, n)
         self.length = _checks.non_negative("length", length)
-        self.elements, self.sections = tuple(elements), tuple(sections)
+        self.elements, self.sections = (
+            as_tuple("elements", elements),
+            as_tuple("sections", sections),
+        )
         self.names = tuple(f"conductor {c}" for c in range(n)) if names is None else tuple(names)
         if len(self.names) != n:
             raise ValueError(f"names must name {n} conductors, got {len(self.names)}")
@@ -101,7 +118,7 @@ class Line:
                     shape = widen(shape, name, _per_km(name, matrix, n).shape[:-2])
         for name, place in places:
             shape = widen(shape, name, place.shape)
-            _checks.position(name, place, self.length)
+            on_line(name, place, self.length)
         self.shape = shape
         self._moving = [place.real for _, place in places if place.size > 1]
 
@@ -149,7 +166,7 @@ class Solution:
         check_side(side)
         line, x = self._line, _checks.real("x", x)
         shape, size = widen(line.shape, "x", x.shape), 2 * len(line.names)
-        _checks.position("x", x, line.length)
+        on_line("x", x, line.length)
         state = np.empty((math.prod(shape), size), complex)
         if state.size:
             case = np.arange(math.prod(line.shape)).reshape(line.shape)

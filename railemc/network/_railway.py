@@ -24,7 +24,7 @@ from railemc.network._equipment import (
     Substation,
     snap,
 )
-from railemc.network._line import Line, Solution
+from railemc.network._line import Line, Solution, as_tuple
 from railemc.network._sweep import Probe, Progress, sweep
 
 
@@ -96,8 +96,10 @@ class Railway:
         if np.ndim(self.length):
             raise ValueError(f"length must be one number of km, got {self.length!r}")
         object.__setattr__(self, "length", float(snap("length", self.length)))
-        object.__setattr__(self, "equipment", tuple(self.equipment))
-        object.__setattr__(self, "stretches", tuple(self.stretches))
+        object.__setattr__(self, "equipment", as_tuple("equipment", self.equipment))
+        object.__setattr__(self, "stretches", as_tuple("stretches", self.stretches))
+        if not isinstance(self.cross_section, CrossSection):
+            raise ValueError(f"cross_section must be a CrossSection, got {self.cross_section!r}")
         self.cross_section.admittance(0, ballast=self.ballast, surface_leakage=self.surface_leakage)
         for stretch in self.stretches:
             if not isinstance(stretch, Stretch):

@@ -15,11 +15,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from railemc import _checks
 from railemc._checks import Complex, Real
 from railemc.network._elements import Between, Shunt, Source, check_index
 from railemc.network._junction import Junction, ohms_law
-from railemc.network._line import Line, widen_by
+from railemc.network._line import Line, as_tuple, on_line, widen_by
 from railemc.network._system import Index, System
 
 Progress = Callable[[int, int], object]
@@ -69,10 +68,15 @@ def sweep(
     Dask client's `get_executor()`), and `progress(done, total)` is called at the start and as
     each one ends.
     """
-    vehicle, probes, n, shape = tuple(vehicle), tuple(probes), len(line.names), line.shape
+    vehicle, probes = as_tuple("vehicle", vehicle), as_tuple("probes", probes)
+    n, shape = len(line.names), line.shape
+    if not (executor is None or hasattr(executor, "submit")):
+        raise ValueError(f"executor must be a concurrent.futures executor, got {executor!r}")
+    if not (progress is None or callable(progress)):
+        raise ValueError(f"progress must be a function of (done, total), got {progress!r}")
     if line._moving:
         raise ValueError("line must have one length, and one position for each element")
-    x = np.atleast_1d(_checks.position("positions", positions, line.length.item()))
+    x = np.atleast_1d(on_line("positions", positions, line.length.reshape(())))
     if x.ndim > 1:
         raise ValueError(f"positions must be a list of numbers, got the shape {x.shape}")
     for element in vehicle:
@@ -82,7 +86,7 @@ def sweep(
     for probe in probes:
         if not isinstance(probe, Probe) or np.ndim(probe.at):
             raise ValueError(f"probes must each be a Probe at one position, got {probe!r}")
-        _checks.position("at", probe.at, line.length)
+        on_line("at", probe.at, line.length)
     for item in (*vehicle, *probes):
         for name, terminal in item.terminals.items():
             if terminal is not None:

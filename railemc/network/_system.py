@@ -20,6 +20,7 @@ Index = NDArray[np.intp]
 
 _REACH = 3.0  # attenuation lengths in a piece, at most: it costs exp(2 * 3) rounding errors
 _MOST_PIECES = 100_000
+_DEEPEST = 750  # attenuation lengths, after which a wave is below the smallest float
 
 
 class System:
@@ -69,7 +70,7 @@ class System:
             block[..., : 2 * self.n] = block[..., : 2 * self.n] @ across[:, g]
 
         offsets = np.cumsum([0] + [block.shape[1] for block in self.blocks])
-        unknowns = self._solve(offsets, [drive for _, drive in equations])
+        unknowns = self._solve(offsets, [drive for _, drive in equations], reach.sum())
         self.states = unknowns[:, offsets[1:-1, None] + np.arange(2 * self.n)]
         self.branch_currents = {
             element: unknowns[:, offsets[k] + len(junction.incidence) + branch]
@@ -104,7 +105,7 @@ class System:
         ]
         return material.ravel()
 
-    def _solve(self, offsets: Index, drives: list[Complex]) -> Complex:
+    def _solve(self, offsets: Index, drives: list[Complex], reach: float) -> Complex:
         """All cases as one banded sparse matrix. Its first and last n rows leave the ends open."""
         n, cases = self.n, len(self.cases)
         size = offsets[-1] + 2 * n
@@ -126,9 +127,16 @@ class System:
                 "the network has no unique solution: it holds a loop with no impedance at all, "
                 "or a resonance with no loss"
             ) from None
-        unknowns = factors.solve(drive)
-        # One correction makes each equation hold to the size of its own terms, however small.
-        unknowns += factors.solve(drive - matrix @ unknowns)
+        # Correct until each equation holds to the size of its own terms, however small. A round
+        # reaches some 30 attenuation lengths further down, provided that it leaves the equations
+        # that already hold alone: their rounding errors would spill into the small unknowns.
+        unknowns, sizes = factors.solve(drive), abs(matrix)
+        for _ in range(1 + int(min(reach, _DEEPEST) / 25)):
+            miss = drive - matrix @ unknowns
+            miss[abs(miss) <= 2e-15 * (sizes @ abs(unknowns))] = 0
+            if not miss.any():
+                break
+            unknowns += factors.solve(miss)
         return unknowns.reshape(cases, size)
 
     def locate(self, x: Real, side: Side) -> tuple[Index, Real]:

@@ -98,6 +98,26 @@ def test_relative_accuracy_of_coupled_waves_on_a_long_line():
     assert_allclose(s.current(x[1:]), exact[1:], rtol=1e-9)
 
 
+def test_a_charged_wire_that_does_not_leak_leaves_the_tiny_rail_voltages_exact():
+    z = np.pad(8 * Z, (0, 1), constant_values=0.1 + 2j) + np.diag([0, 0, 0.2 + 5j])
+    elements = [Source(at=0, a=0, current=1), Shunt(at=0, a=2, impedance=0)]
+    s = Line(z=z, y=np.pad(3 * Y, (0, 1)), length=120, elements=elements).solve()
+    squares, modes = np.linalg.eig(24 * Y @ Z)  # the wire carries no current, so it adds nothing
+    x = np.linspace(5, 90, 18)
+    exact = (np.exp(-np.sqrt(squares) * x[:, None]) * np.linalg.solve(modes, [1, 0])) @ modes.T
+    assert abs(exact[-1]).max() < 1e-70 and abs(s.voltage(90)[2]) > 0.1
+    assert_allclose(s.current(x)[:, :2], exact, rtol=1e-9)
+
+
+def test_the_end_of_the_line_may_be_passed_by_a_rounding_error():
+    def solve(end):
+        elements = [Source(at=0, a=0, current=1), Shunt(at=end, a=0, impedance=1)]
+        s = Line(z=Z, y=Y, length=0.3, elements=elements).solve()
+        return s.voltage(end), s.current(end)
+
+    assert_allclose(solve(0.1 * 3), solve(0.3), atol=1e-14)
+
+
 @pytest.mark.parametrize("gap", [1e-6, 1e-9, 1e-13])
 def test_elements_almost_at_one_point_act_as_at_one_point(gap):
     def solve(gap):
@@ -193,6 +213,7 @@ def test_every_number_broadcasts():
             [Shunt(at=1, a=1, impedance=1), Series(at=2, conductor=1, impedance=[1, np.inf])],
             "conductor 1 from 2 to 5 km floats",
         ),
+        ([[1 + 4e-15, -1], [-1, 1]], [], "conductor 1 from 0 to 5 km floats"),
         (DRY, [CentreTap(at=1, a=0, b=1, centre=None)], "conductor 0 from 0 to 5 km floats"),
         (Y, [Source(at=1, a="spare", current=1)], "node 'spare' at 1 km floats"),
         (
@@ -244,6 +265,8 @@ def line(**changes):
         ("end", lambda: Section(start=1, end=0.5)),
         ("end", lambda: line(sections=[Section(start=1, end=3)])),
         ("elements", lambda: line(elements=[Section(start=0, end=1)])),
+        ("elements", lambda: line(elements=Source(at=1, a=0, current=1))),
+        ("a", lambda: Source(at=1, a=[0, 1], current=1)),
         ("names", lambda: line(names=["one"])),
         ("x", lambda: line().solve().voltage(2.1)),
         ("element", lambda: line().solve().through(Shunt(at=1, a=0, impedance=1))),

@@ -34,6 +34,7 @@ from railemc.rails import Rail
 
 SINGLE, DOUBLE = CrossSection(), CrossSection(tracks=2, supply_line=True)
 SUPPLY = [ImpedanceBond(at=0), Substation(at=0)]
+LOADED = [PoorJoint(at=1.5, resistance=0.1), Locomotive(at=2, current={50: 300})]
 FEED = circuit.chain(circuit.transformer(ratio=9), circuit.series(0.3 + 0.1j))
 RELAY = circuit.chain(circuit.series(0.2), circuit.transformer(ratio=1 / 20), circuit.across(900j))
 
@@ -233,6 +234,18 @@ def test_a_wave_on_a_contact_wire_is_a_little_slower_than_light():
     assert 0.9 < 2 * np.pi * 1e5 / np.sqrt(z * y).imag / 299_792 < 1
 
 
+def test_a_function_that_several_items_share_is_called_once():
+    calls = []
+
+    def core(f):
+        calls.append(f)
+        return 0.7j * f / 25
+
+    shared = solve(*joints(1, magnetising_impedance=core), *LOADED).rail_currents(1.2)
+    assert_allclose(shared, solve(*joints(1), *LOADED).rail_currents(1.2), rtol=1e-12)
+    assert calls == [50]
+
+
 def test_asymmetry_is_undefined_with_no_current():
     assert np.isnan(Railway(length=1, ballast=1, equipment=SUPPLY).solve(50).asymmetry(0.5))
 
@@ -262,6 +275,12 @@ def solve(*equipment, frequency=50, **changes):
         ("used twice", lambda: solve(*[RelayEnd(name="A", at=1, impedance=1)] * 2)),
         ("flat list", lambda: solve(joints(1))),
         ("ballast must", lambda: solve(ballast=0)),
+        ("ballast has cases", lambda: solve(ballast=[1, 2], frequency=[0, 25, 50])),
+        (
+            "PoorJoint at 1 km: resistance has cases",
+            lambda: solve(PoorJoint(at=1, resistance=[1, 2]), frequency=[0, 25, 50]),
+        ),
+        ("cross_section must", lambda: solve(cross_section=2)),
         ("frequency must", lambda: solve(frequency=-50)),
         ("end must", lambda: solve(stretches=[Stretch(start=1, end=3)])),
         ("extra_leakage must", lambda: Stretch(start=0, end=1, extra_leakage=1)),

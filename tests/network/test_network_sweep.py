@@ -117,6 +117,8 @@ def test_an_error_in_a_task_reaches_the_caller():
         ("vehicle", {"vehicle": [Source(at=1, a=0, current=1)]}),
         ("a", {"vehicle": [Source(at=0, a="named", current=1)]}),
         ("at", {"probes": [Probe(at=6, a=0)]}),
+        ("executor", {"executor": 2}),
+        ("progress", {"progress": True}),
         ("probes", {"probes": [3.0]}),
     ],
 )
