@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 
 from railemc.circuit import Longest, assess
 from railemc.circuit_file import read
-from railemc.course.workbench import Report, example
+from railemc.course.workbench import Report, _report, example
 from railemc.course.workbench._report import _image, _rounded
 
 EVERY_KEY = read(Path(__file__).parents[1] / "circuit_file" / "format-1.toml")
@@ -52,12 +52,16 @@ def test_a_source_with_no_rating_is_not_said_to_pass():
     ]
 
 
-def test_a_relay_pressed_the_wrong_way_is_explained_and_still_reported():
+def test_a_relay_pressed_the_wrong_way_is_explained_in_a_whole_report(monkeypatch):
+    shown = {}
+    monkeypatch.setattr(_report, "display", lambda bundle, raw: shown.update(bundle))
     changes = {"receiver.ideal_angle_deg": -108, "source.highest_voltage_v": None}
     report = Report(example("phase-sensitive-25hz").changed(changes), lengths=[1])
     report.longest = Longest(0.0, "normal")  # spares the search
-    assert "no source voltage picks the receiver up. Check the ideal angle" in report._headline()
-    assert "No length works. The normal mode" in report._details_html()
+    report.show()
+    assert "no source voltage picks the receiver up. Check the ideal angle" in shown["text/plain"]
+    assert "No length works. The normal mode" in shown["text/html"]
+    assert shown["text/html"].count("<img") == 3
 
 
 def test_a_doubtful_matrix_is_named_in_the_verdict():

@@ -32,7 +32,7 @@ LABELS = {
     "lowest_ballast_ohm_km": "Wettest ballast, Ω·km",
     "highest_ballast_ohm_km": "Driest ballast, Ω·km",
     "joints": "Ends with insulated joints",
-    "bonds": "Impedance bonds bridge the joints",
+    "bonds": "Bonds at the joints",
     "mutual_impedance_ohm_per_km": "Mutual impedance of the rails, Ω/km",
     "surface_leakage": "Rail-to-rail over rail-to-earth leakage",
     "shunt_ohm": "Poorest train shunt, Ω",
@@ -45,7 +45,7 @@ LABELS = {
     "capacitance_uf": "Capacitance, µF",
     "current_a": "Least code current, A",
     "resistance_ohm": "Resistance, Ω",
-    "across": "Across the wires, not in series",
+    "across": "Across the wires",
     "inductance_mh": "Inductance, mH",
     "resistance_ohm_per_km": "Resistance of both wires, Ω/km",
     "capacitance_nf_per_km": "Capacitance, nF/km",
@@ -133,7 +133,7 @@ class Fields:
         yield widgets.HTML(_CHAINS[path])
         for place, element in enumerate(elements, start=1):
             yield from self._element(f"{path}.{place}", element)
-        narrow = {"layout": {"width": "16em"}}
+        narrow = {"layout": {"width": "18em"}, "style": {"description_width": "8em"}}
         kind = widgets.Dropdown(options=list(ELEMENTS), description="New element", **narrow)
         places = range(1, len(elements) + 2)
         where = widgets.Dropdown(

@@ -39,6 +39,12 @@ def _rounded(value: Any, figures: int, way: Callable[[float], int] = round) -> s
     return f"{value:g}"
 
 
+def _heading(column: str) -> str:
+    *words, last = column.split("_")
+    unit = {"km": "km", "v": "V", "a": "A", "va": "VA"}.get(last)
+    return f"{' '.join(words)}, {unit}" if unit else " ".join([*words, last])
+
+
 def download_link(label: str, filename: str, text: str) -> str:
     """A link that holds a whole file, so that it works on a distant server too."""
     address = f"data:application/octet-stream;base64,{base64.b64encode(text.encode()).decode()}"
@@ -206,7 +212,7 @@ class Report:
         return _styled(self._verdict_html() + _image(self.schematic(), "The circuit's schematic"))
 
     def _details_html(self) -> str:
-        header = [name.replace("_", " ") for name in self.regulation]
+        header = [_heading(name) for name in self.regulation]
         parts = [
             _image(self.mode_plots(), "Each mode against ballast or position, with its limit"),
             f"<p><b>{self._longest_sentence()}</b> The source is regulated for each length.</p>",
