@@ -17,7 +17,7 @@
 # %% [markdown]
 # # 03 · Watching the cab signal
 #
-# The signal in a driver's cab works only while enough code current flows in the rails under the locomotive. A test coach measures that current two to four times a year. In between, the first news of a fault is a cab signal that goes dark.
+# In a *code circuit* the source sends its current in pulses, whose pattern tells the driver what the next signal shows. This cab signal works only while enough of that *code current* flows in the rails under the locomotive. A coach full of instruments measures it two to four times a year. In between, the first news of a fault is a cab signal that goes dark.
 #
 # Yet every passing train is an experiment, and the equipment at both ends of the circuit can be measured all day. Can those readings tell us the current under the train? Can they say what is going wrong, and say it early?
 #
@@ -31,7 +31,7 @@
 #
 # **You need** the two-ports of [lesson 01](01-the-rail-line.ipynb), the modes of [lesson 02](02-five-modes.ipynb), and the mean and standard deviation. Allow 90 minutes.
 #
-# **Source.** The second and third of three untitled pieces from one volume, which we could not identify. They give the equations of section 1 and propose the rest, with no numbers. The methods from section 3 on are ours, and **every reading in this lesson is simulated**.
+# **Source.** The second and third of three untitled pieces from one volume, which we could not identify. We call them *the second piece* and *the third piece*. They give the equations of section 1 and propose the rest, with no numbers. The methods from section 3 on are ours, and **every reading in this lesson is simulated**.
 
 # %%
 from dataclasses import replace
@@ -117,7 +117,7 @@ show(
 # | $\mathbf F$, $\mathbf L(x)$, $\mathbf R$ | ABCD matrices of the feed end, of $x$ km of line, of the relay end | |
 # | $\mathbf p$, $\mathbf J$ | the unknowns, and how the readings change with them | |
 #
-# We use the course's example of a 25 Hz code circuit. Its values come from a published course work, and its file marks the origin of each. The least code current is assumed.
+# We use the 25 Hz code circuit of lesson 02. Its values come from a published course work, and its file marks the origin of each. The least code current is assumed.
 
 # %%
 design = circuit_file.read(data_path("circuits") / "code-25hz.toml").design
@@ -166,7 +166,7 @@ claim(
 )
 
 # %% [markdown]
-# Now solve the first equation for $I_\text{cab}$, in two steps. Undoing $\mathbf F$ gives the voltage $U_0$ and current $I_0$ where the feed end meets the rails. Undoing the line carries them to the train.
+# Now solve the first equation for $I_\text{cab}$, in two steps. Undoing $\mathbf F$ gives the voltage $U_0$ and current $I_0$ where the feed end meets the rails. Undoing the line carries them to the train: multiply $(U_0, I_0)$ by the inverse of $\mathbf L(x)$, and keep the second row.
 
 # %%
 U_0, I_0 = sp.symbols("U_0 I_0")
@@ -174,7 +174,7 @@ at_the_coils = sp.simplify(section(sp.sinh).inv()) * sp.Matrix([U_0, I_0])
 equation(r"I_\text{cab}", at_the_coils[1])
 
 # %% [markdown]
-# Read it as: the current that was sent, less what the ballast took on the way. It does not hold $R_{sh}$, which is lucky, since nobody knows the shunt of a given train.
+# Read it as: the current that was sent, less what the ballast took on the way. It does not contain $R_{sh}$, which is lucky, since nobody knows the shunt of a given train.
 #
 # The second equation gives the same current from the other end. Let $U'$ and $I'$ be the voltage and current just *behind* the shunt, found by carrying $U_r$ and $I_r$ back through $\mathbf R$ and the line.
 
@@ -184,7 +184,7 @@ equation(r"I_\text{cab}", (sp.Matrix([[1, 0], [1 / R_sh, 1]]) * behind)[1])
 
 
 # %% [markdown]
-# That route does need $R_{sh}$, so it is the poorer one. We code both, feed them with the end readings of lesson 02's `TrackCircuit`, and compare them with that model's own currents.
+# That route does need $R_{sh}$, so it is the poorer one. We code both, feed them with the end readings of lesson 02's `TrackCircuit`, and compare them with that model's own currents. It gives those per volt of source, so we multiply by $U_s$.
 
 
 # %%
@@ -192,15 +192,18 @@ def line(circuit, km):
     return line_matrix(z=circuit.rail_impedance, y=1 / circuit.ballast, length=km)
 
 
+def abcd(matrix):
+    """The four coefficients of a matrix, or of a stack of them (one for each position)."""
+    return matrix[..., 0, 0], matrix[..., 0, 1], matrix[..., 1, 0], matrix[..., 1, 1]
+
+
 def cab_from_source(circuit, at, voltage, current):
-    left = circuit.feed @ line(circuit, at)
-    (a, b), (c, d) = np.moveaxis(left, (-2, -1), (0, 1))
+    a, b, c, d = abcd(circuit.feed @ line(circuit, at))
     return (a * current - c * voltage) / (a * d - b * c)  # the second row of the inverse
 
 
 def behind_the_shunt(circuit, at, voltage, current):
-    right = line(circuit, length - at) @ circuit.relay
-    (a, b), (c, d) = np.moveaxis(right, (-2, -1), (0, 1))
+    a, b, c, d = abcd(line(circuit, length - at) @ circuit.relay)
     return a * voltage + b * current, c * voltage + d * current
 
 
@@ -218,6 +221,7 @@ claim(
 )
 claim("monitoring/shunt-current", same=from_source / I_sh - 1, balance=from_source - exact)
 quoted("22", 100 * (abs(from_source / I_sh) - 1).max())
+assert np.all(abs(from_source) > abs(I_sh))
 
 
 # %% [markdown]
@@ -225,7 +229,7 @@ quoted("22", 100 * (abs(from_source / I_sh) - 1).max())
 #
 # ## 2. Reference curves
 #
-# Move the train along the circuit and plot the current. One curve for each state of the track makes a set of *reference curves*. We draw the two end currents too, since they are what we shall actually see.
+# Move the train along the circuit and plot the current. One curve for each state of the track makes a set of *reference curves*. We draw the two end currents too, since they are what we shall actually see. (`replace` makes a copy of a circuit with some values changed.)
 
 
 # %%
@@ -266,6 +270,8 @@ def on_entry(**changes):
     return passage(replace(track, **changes), length, design.shunt)[0]
 
 
+_, wet, flood, joints = (passage(case, length, design.shunt)[1] for case, _ in cases.values())
+assert flood > wet > joints  # source currents
 quoted("2.0", on_entry())
 quoted("0.47", brentq(lambda r_b: on_entry(ballast=r_b) - least, 0.2, 5))
 quoted("1.4", brentq(lambda factor: on_entry(rail_impedance=factor * z) - least, 1, 3))
@@ -273,7 +279,7 @@ quoted("1.4", brentq(lambda factor: on_entry(rail_impedance=factor * z) - least,
 # %% [markdown]
 # The worst moment is the train's entry, when the code has the whole line to cross. On wet ballast the coils then get 2.0 A. That falls to the least permitted 1.4 A if the ballast drops to 0.47 Ω·km, *or* if failing joint connectors raise $z$ by a factor of 1.4. These are the critical conditions of this circuit.
 #
-# Notice that flooding and bad joints give much the same cab current. A test coach would see the symptom and not the cause. The ends see them differently.
+# Notice that flooding and bad joints give much the same cab current. The measuring coach would see the symptom and not the cause. The ends tell them apart: flooding raises the source current, and bad joints lower it.
 #
 # ## 3. Working backwards
 #
@@ -281,9 +287,11 @@ quoted("1.4", brentq(lambda factor: on_entry(rail_impedance=factor * z) - least,
 #
 # There are four readings, but $U_r = Z_r I_r$ tells us nothing new, and $U_s$ only sets the scale. That leaves two phasors, $I_s/U_s$ and $I_r/U_s$: **four real numbers**. (Their phases need a common clock at the two ends.) The unknowns are **five**: $r_b$, the modulus and angle of $z$, $R_{sh}$ and $x$. One instant cannot be enough.
 #
-# But the track does not change during a passage. So we take one reading of the clear track, just before the train, and ten more as it passes. Each of the ten adds four numbers and only one unknown, its own $x$. We assume nothing about the train's speed.
+# But the track does not change during a passage. So we take one reading of the clear track, just before the train, and ten more as it passes. Each of the ten adds four numbers and only one unknown, its own $x$. That makes 44 numbers for 14 unknowns, and assumes nothing about the train's speed.
 #
 # We work with the logarithm of each phasor, $\ln|I| + j\angle I$. An error of 1 % then adds 0.01 to the real part, whatever the size of the current. We divide by the noise's standard deviation, so that every number has noise of size 1.
+#
+# To test a method we need to know the right answer. So we invent a `truth`, compute its readings and add noise. The method sees only the result, `measured`.
 
 # %%
 origins("monitoring", "noise")
@@ -292,7 +300,7 @@ noise = assumed["noise"]
 
 
 def readings(circuit, at, shunt):
-    """Shape (..., 1 + positions, 4), the clear track first: two moduli, then two phases."""
+    """A row for the clear track, then one for each position: ln|I_s|, ln|I_r|, ∠I_s, ∠I_r."""
     rows = []
     for state in circuit.normal(), circuit.shunted(at=at, resistance=shunt):
         logs = np.log(np.stack([state.source_current, state.receiver_current], axis=-1))
@@ -303,12 +311,13 @@ def readings(circuit, at, shunt):
 
 def unpack(p):
     """The circuit, positions and shunt for p = (r_b, |z|, angle of z in degrees, R_sh, x...)."""
-    r_b, modulus, angle, shunt = (p[..., [index]] for index in range(4))
+    r_b, modulus, angle, shunt = (p[..., [index]] for index in range(4))  # p may be a stack
     circuit = replace(track, ballast=r_b, rail_impedance=modulus * np.exp(1j * np.radians(angle)))
     return circuit, p[..., 4:], shunt
 
 
 def predicted(p):
+    """All the readings in one list."""
     return readings(*unpack(p)).reshape(*p.shape[:-1], -1)
 
 
@@ -323,28 +332,34 @@ measured = predicted(truth) + rng.normal(size=44)
 
 
 # %% [markdown]
-# **The estimate** is the $\mathbf p$ whose predicted readings come closest to the measured ones, in the sum of squares. SciPy's `least_squares` finds it by walking downhill from a rough guess.
+# **The estimate** is the $\mathbf p$ whose predicted readings come closest to the measured ones. We measure the distance by the *misfit*, the sum of the squared differences. SciPy's `least_squares` finds the least misfit by walking downhill from a rough guess.
 #
-# **Its uncertainty** comes from the *Jacobian* $\mathbf J$, the table of how much each reading changes with each unknown. If a reading changes steeply with an unknown, it pins that unknown tightly. For one unknown and one reading, noise of size 1 causes an error of $1/J$. For many, the same idea gives the matrix $(\mathbf J^T\mathbf J)^{-1}$, the *covariance*, whose diagonal holds the squared standard deviations. Anything computed from $\mathbf p$, such as the cab current, inherits its error through its own slopes.
+# **Its uncertainty** comes from the *Jacobian* $\mathbf J$, the table of how much each reading changes with each unknown. If a reading changes steeply with an unknown, it pins that unknown tightly. For one unknown and one reading, noise of size 1 causes an error of $1/J$.
+#
+# For many, call the noise $\mathbf e$. An error $\Delta\mathbf p$ moves the predicted readings by $\mathbf J\,\Delta\mathbf p$, and the misfit $|\mathbf J\,\Delta\mathbf p - \mathbf e|^2$ is least where its slope is zero:
+#
+# $$\mathbf J^T(\mathbf J\,\Delta\mathbf p - \mathbf e) = 0, \qquad\text{so}\qquad \Delta\mathbf p = (\mathbf J^T\mathbf J)^{-1}\mathbf J^T\mathbf e.$$
+#
+# The average of $\Delta\mathbf p\,\Delta\mathbf p^T$ over many passages is called the *covariance*, and its diagonal holds the squared standard deviations. Our noises are independent and of size 1, so $\mathbf e\,\mathbf e^T$ averages to the unit matrix, which leaves $(\mathbf J^T\mathbf J)^{-1}$. The cab currents have their own table of slopes, $\mathbf G$. Their error is $\mathbf G\,\Delta\mathbf p$, with the covariance $\mathbf G(\mathbf J^T\mathbf J)^{-1}\mathbf G^T$.
 
 
 # %%
 def slopes(function, p):
     """The Jacobian of a function, from a small step in each unknown."""
-    steps = -1e-6 * np.eye(p.size)
+    steps = -1e-6 * np.eye(p.size)  # backwards, so that no position passes the relay end
     values = function(np.vstack([p, p + steps]))
     return (values[1:] - values[0]).T / -1e-6
 
 
 def estimate(measured):
-    count = measured.size // 4 - 1
-    guess = [2, abs(z), 52, 0.06, *np.linspace(0.9, 0.1, count) * length]
-    bounds = [0.05, 0.05, 1, 0.001, *[0.001] * count], [1000, 5, 89, 2, *[length] * count]
+    guess = [2, abs(z), 52, 0.06, *np.linspace(0.9, 0.1, 10) * length]
+    lowest = [0.05, 0.05, 1, 0.001] + [0.001] * 10
+    highest = [1000, 5, 89, 2] + [length] * 10
     return least_squares(
         lambda p: predicted(p) - measured,
         guess,
-        lambda p: slopes(predicted, p),
-        bounds,
+        jac=lambda p: slopes(predicted, p),
+        bounds=(lowest, highest),
         x_scale="jac",
     ).x
 
@@ -364,6 +379,7 @@ table(
     zip(names, truth, found, spread, strict=False),
 )
 
+# %%
 fig, (left, right) = plt.subplots(1, 2)
 number = np.arange(1, 11)
 left.errorbar(number, 1000 * (found - truth)[4:], 2000 * spread[4:], fmt="o", capsize=3)
@@ -405,7 +421,7 @@ table(["Covered, %: track and shunt", "Positions", "Cab currents"], [[f"{s:.0f}"
 #
 # ## 4. What cannot be told apart
 #
-# Two causes are indistinguishable if they change the readings in the same way. Take a clear track, and mark every pair of ballast and rail impedance that fits the readings to within the noise.
+# Two causes are indistinguishable if they change the readings in the same way. Take a clear track, and mark every pair of ballast and rail impedance that fits its readings to within the noise. We count a misfit under 6 as a fit: with two unknowns, that keeps the true pair about 95 times in 100.
 
 # %%
 ballasts, moduli = np.geomspace(0.5, 20, 240), np.linspace(0.2, 1.2, 240)
@@ -430,22 +446,24 @@ ax.legend(title="Fits the readings of", loc="lower right")
 show(
     fig,
     "03-valley",
-    caption="Tracks that one simulated clear-track reading cannot tell from the true one (squared misfit under 6). The angle of $z$ is taken as known.",
+    caption="Tracks that one simulated clear-track reading cannot tell from the true one, which lies in the black spot. The angle of $z$ is taken as known.",
     alt="With one modulus, a long curved band of tracks fits. Both moduli shorten the band, and phases shrink it to a spot.",
 )
 
 # %% [markdown]
 # A voltmeter on the relay, the usual instrument, cannot separate wet ballast from bad joints at all: a whole valley of tracks gives the same reading. The source current shortens the valley, and the phases close it.
 #
-# The Jacobian finds such valleys without a picture. Its *rank* counts the independent things that the readings respond to. If the rank is less than the number of unknowns, some combination of them is invisible. We try four sets of readings, with the train at its fifth position.
+# The Jacobian finds such valleys without a picture. Its *rank* counts the independent things that the readings respond to. If the rank is less than the number of unknowns, some combination of them is invisible. We try five sets of readings, and compare them for the train's fifth position.
 
 # %%
-single = truth[[0, 1, 2, 3, 8]]
-moduli_only = np.arange(44) % 4 < 2
-plans = {
+single = truth[[0, 1, 2, 3, 8]]  # the track, the shunt and the fifth position
+moduli_only = np.tile([True, True, False, False], 11)
+source_only = np.array([True] * 4 + [True, False, True, False] * 10)
+plans = {  # the unknowns, the readings used, and which position to report
     "One instant": (single, slice(4, 8), 0),
     "Clear track and one instant": (single, slice(None), 0),
     "Whole passage, moduli only": (truth, moduli_only, 4),
+    "Clear track, then the source only": (truth, source_only, 4),
     "Whole passage": (truth, slice(None), 4),
 }
 rows, uncertainty = [], {}
@@ -462,13 +480,16 @@ table(["Readings", "Unknowns", "Rank", "Ballast", "Modulus of z", "Cab current",
 assert np.all(
     uncertainty["Clear track and one instant"] < uncertainty["Whole passage, moduli only"]
 )
+quoted("1.3e2", 1000 * deviations(truth, source_only)[0][4])
 
 # %% [markdown]
 # The last four columns are standard deviations. One instant has rank 4, as we counted. Adding the clear track makes the problem solvable. Those two readings with phases do better than all eleven without, so a common clock is worth its cost.
 #
+# The fourth row matters for a real train, whose later axles spoil the receiver's readings. We can do without those, though the position of an entering train is then sure only to 130 m.
+#
 # Three things stay hidden however many readings we take.
 #
-# - **The scale of the line.** The matrices hold only $z\ell$, $\ell/r_b$ and $x/\ell$. Enter a length 10 % too great, and $z$, $r_b$ and $x$ all come out wrong by about as much, with a perfect fit.
+# - **The scale of the line.** The matrices contain only $z\ell$, $\ell/r_b$ and $x/\ell$. Enter a length 10 % too great, and $z$, $r_b$ and $x$ all come out wrong by about as much, with a perfect fit.
 # - **Which rail is at fault.** $z$ belongs to the loop of both.
 # - **One dry ballast from another.** The readings respond to the leakage $1/r_b$, and 30 and 100 Ω·km both leak next to nothing.
 
@@ -497,7 +518,7 @@ assert deviations(dry)[0][0] > 0.2 * dry[0]
 # | feed-end fault | a corroded lead | a resistance in series with the feed |
 # | poor shunt | rust or sand under the wheels | $R_{sh}$ over 0.06 Ω |
 #
-# To be fair to the problem, *every* quantity varies in every case, and each fault's range begins right where the healthy range ends. Readings are taken at five set places, timed from the train's entry and exit, so with an error in position.
+# To be fair to the problem, *every* quantity varies in every case, and each fault's range begins right where the healthy range ends. We read the clear track, and then the train at five set places. In service those moments would be guessed from its times of entry and exit, so we add an error in position.
 
 # %%
 origins("monitoring", "healthy", "faulty")
@@ -513,13 +534,13 @@ states = {
 def simulate(fault, count, rng):
     """Noisy readings of `count` passages, and how far into its range each fault is (0 to 1)."""
     drawn, depth = {}, rng.uniform(size=(count, 1))
-    for name, (low, high) in assumed["healthy"].items():
+    for name, (low, high) in assumed["healthy"].items():  # evenly on a logarithmic scale
         drawn[name] = low * (high / low) ** rng.uniform(size=(count, 1))
     if fault:
-        mild, severe = assumed["faulty"][fault][:: -1 if fault == "ballast" else 1]
+        mild, severe = assumed["faulty"][fault]
         drawn[fault] = mild * (severe / mild) ** depth
     bond = np.exp(1j * np.radians(70)) / drawn["bond_leak"]  # at the angle of a DT-1-150 bond
-    at_feed = rng.uniform(size=(count, 1)) < 0.5
+    at_feed = rng.uniform(size=(count, 1)) < 0.5  # which end has that bond
     circuit = replace(
         track,
         ballast=drawn["ballast"],
@@ -535,7 +556,7 @@ def simulate(fault, count, rng):
 
 
 # %% [markdown]
-# Each passage is now a point with 24 coordinates, and each state a cloud of such points. We sum up a cloud by its mean, which is that state's reference curve, and its covariance, which says in which directions the state may stray from it. Together they define a bell-shaped (Gaussian) probability. A new passage goes to the state under which it is most probable.
+# Each passage is now a point with 6 × 4 = 24 coordinates, and each state a cloud of such points. We sum up a cloud by its mean, which is that state's reference curve, and its covariance, which says in which directions the state may stray from it. Together they define a bell-shaped (Gaussian) probability. A new passage goes to the state under which it is most probable.
 #
 # A classifier always looks good on the cases it was fitted to. So we fit it to 2000 passages of each state, and score it on 1000 others.
 
@@ -551,15 +572,16 @@ def classify(bells, passages):
 
 rng = np.random.default_rng(5)
 training = np.array([simulate(fault, 2000, rng)[0] for fault in states.values()])
-unseen, depths = map(
-    np.array, zip(*(simulate(fault, 1000, rng) for fault in states.values()), strict=True)
-)
+tests = [simulate(fault, 1000, rng) for fault in states.values()]
+unseen = np.array([passages for passages, _ in tests])
+depths = np.array([depth for _, depth in tests])
 
 bells = fit(training)
 verdicts = classify(bells, unseen)
 right_answer = verdicts == np.arange(5)[:, None]
-confusion = np.array([np.bincount(row, minlength=5) for row in verdicts]) / 10
+confusion = np.array([np.bincount(row, minlength=5) for row in verdicts]) / 10  # per cent
 
+# %%
 fig, (left, right) = plt.subplots(1, 2, figsize=(7.5, 3.7))
 left.imshow(confusion, cmap="Blues", vmin=0, vmax=100)
 for (row, column), share in np.ndenumerate(confusion):
@@ -590,7 +612,7 @@ quoted("95", 100 * right_answer.mean())
 quoted("88", 100 * np.mean(plain_verdicts == np.arange(5)[:, None]))
 
 # %% [markdown]
-# It names 95 % of the cases correctly, or 88 % if we withhold the phases. Nearly all its errors are between a mild fault and a healthy circuit, which differ by a hair in the way we defined them. It seldom takes one fault for another.
+# It names 95 % of the cases correctly, or 88 % if we withhold the phases. Nearly all its errors are between a mild fault and a healthy circuit, which differ by a hair in the way we defined them. It seldom takes one fault for another. The score depends on the ranges that we assumed: wider ones would hold more easy cases.
 #
 # Now for a harder test: a fault it was never taught. We let the joint connectors fail, raising $z$ by a factor of 1.3 to 2. The classifier has to answer with one of its five states. A remedy is to let it say "unknown" when even the best state makes the passage less probable than all but 1 in 200 of the passages it was fitted to.
 
@@ -612,9 +634,9 @@ quoted("0.5", 100 * np.mean(familiarity(unseen) < unfamiliar))
 #
 # ## 6. Warning before the limit
 #
-# The third piece turns to phase-sensitive circuits and the shunt mode. Under a train, a small *residual voltage* is left on the relay. It must stay under the release level, or the train may go unseen. Monitoring systems raise an alarm in a fixed zone just under that limit. The piece argues that a *change* in the voltage tells of trouble sooner.
+# The third piece turns to phase-sensitive circuits and the shunt mode. Under a train, a small *residual voltage* is left on the relay. It must stay under the level at which the relay is sure to drop, or the train may go unseen. Monitoring systems raise an alarm in a fixed zone just under that limit. The piece argues that a *change* in the voltage tells of trouble sooner.
 #
-# We simulate a year of the course's phase-sensitive example, one reading a day. The ballast wanders with the weather. Halfway through, traffic thins and the rails begin to rust, so the shunt grows worse.
+# We simulate a year of the course's phase-sensitive example, one reading a day. The weather is a random number $w$ of size 1 that keeps 0.9 of its value from one day to the next, and we assume a ballast of $1 + 2e^{1.2w}$ Ω·km. Halfway through, traffic thins and the rails begin to rust, so the shunt grows worse.
 
 # %%
 origins("monitoring", "drift")
@@ -625,13 +647,13 @@ limit = station.receiver.return_factor * station.receiver.working_current * coil
 days = np.arange(365)
 
 
-def simulate_years(count, doubling, rng):
+def simulate_years(count, doubling, rng, scatter=drift["scatter"]):
     """The relay's voltage each day on the clear track, and its highest under a train."""
     shape = (count, days.size)
     weather = lfilter([0.44], [1, -0.9], rng.normal(size=shape))  # spells of about ten days
     circuit = replace(station.circuit, ballast=1 + 2 * np.exp(1.2 * weather))
     rust = 2 ** (np.maximum(days - drift["onset"], 0) / doubling)
-    shunt = drift["shunt"] * rust * np.exp(rng.normal(0, drift["scatter"], shape))
+    shunt = drift["shunt"] * rust * np.exp(rng.normal(0, scatter, shape))
     ends = np.array([0, circuit.length])[:, None, None]  # where a shunt works worst
     clear = station.receiver.signal(circuit.normal().receiver_current)
     under = station.receiver.signal(circuit.shunted(at=ends, resistance=shunt).receiver_current)
@@ -649,18 +671,18 @@ quoted("6.3", limit)
 #
 # 1. Over the first 120 days, taken as healthy, fit a straight line to ln(residual) against ln(clear voltage).
 # 2. Each day, take the *surprise*: how far the reading lies above that line, in standard deviations of the healthy scatter.
-# 3. Add up the surprises, less an allowance of 1 a day, and never let the sum go below zero. Warn when it passes 6. This *cumulative sum* forgets chance, which changes sign, and remembers a drift, which does not.
+# 3. Add up the surprises, less an allowance of 1 a day, and never let the sum go below zero. Warn when it passes 6. This *cumulative sum* forgets chance, which changes sign, and remembers a drift, which does not. The 1 and the 6 are our choices: higher values warn later and err less often.
 
 
 # %%
 def cumulative_sum(clear, residual):
-    healthy = days < 120
-    u, v = (log - log[:, healthy].mean(axis=1, keepdims=True) for log in np.log([clear, residual]))
-    slope = (u * v)[:, healthy].sum(axis=1) / (u * u)[:, healthy].sum(axis=1)
-    surprise = v - slope[:, None] * u
-    surprise /= surprise[:, healthy].std(axis=1, keepdims=True)
+    """The detector's sum, with a row for each year and a column for each day."""
+    surprise = np.zeros_like(residual)
+    for year, (u, v) in enumerate(zip(np.log(clear), np.log(residual), strict=True)):
+        above = v - np.polyval(np.polyfit(u[:120], v[:120], 1), u)
+        surprise[year] = above / above[:120].std()
     total = np.zeros_like(surprise)
-    for day in days[~healthy]:
+    for day in days[120:]:
         total[:, day] = np.maximum(0, total[:, day - 1] + surprise[:, day] - 1)
     return total
 
@@ -676,6 +698,7 @@ total = cumulative_sum(clear, residual)
 warned = first_day(total > 6)
 in_zone, failed = first_day(residual > drift["zone"] * limit), first_day(residual > limit)
 
+# %%
 fig, (top, bottom) = plt.subplots(2, 1, figsize=(7.5, 4.4), sharex=True)
 top.plot(days, residual[0], lw=1)
 top.axhline(limit, color="k", lw=1, label="limit")
@@ -702,12 +725,16 @@ quoted("33", np.median(failed - in_zone))
 quoted("35", 100 * np.median(residual[np.arange(400), warned.astype(int)]) / limit)
 assert false_alarms == 0
 
+clear, residual = simulate_years(400, drift["doubling"], rng, scatter=0.25)
+notice = first_day(residual > limit) - first_day(cumulative_sum(clear, residual) > 6)
+quoted("7e1", np.median(notice))
+
 # %% [markdown]
-# In the median year the fixed zone gives 33 days' notice and the drift detector 134. It speaks when the voltage is at only 35 % of its limit, and it raised no alarm in 400 years without rust. The number of days follows from the rate of rusting that we assumed. The lesson that carries over is that a circuit's own past is a far finer yardstick than the limit.
+# In the median year the fixed zone gives 33 days' notice and the drift detector 134. It speaks when the voltage is at only 35 % of its limit, and it raised no alarm in 400 years without rust. The number of days follows from the rate of rusting that we assumed, and from our steady trains: if their shunts scatter by 25 % instead of 5 %, the notice shrinks to about 70 days. The lesson that carries over is that a circuit's own past is a far finer yardstick than the limit.
 #
 # ## Try it
 #
-# Set up a circuit, run one train through it, and see what the estimator of section 3 makes of the readings. It knows nothing of feed-end faults. The *misfit* is the sum of its squared errors: with 44 readings and 14 unknowns it should be near 44 − 14 = 30, and chance takes it over 60 only once in a thousand passages.
+# Set up a circuit, run one train through it, and see what the estimator of section 3 makes of the readings. It knows nothing of feed-end faults. Its misfit can warn us of that. Each of the 44 readings adds about 1, and each of the 14 unknowns absorbs about 1. So the misfit should be near 30, and chance takes it over 60 only once in a thousand passages.
 
 # %%
 errors_of_the_day = np.random.default_rng(7).normal(size=44)
@@ -767,12 +794,23 @@ explore(
 # %% [markdown]
 # ## Where the model stops
 #
-# - **A train is many axles.** We used one shunt, as the piece does. The axles behind the first change the source's readings little, but they lower the receiver's a great deal. With a long train, trust the feed end, and take the receiver's reading only on the clear track.
+# - **A train is many axles.** We used one shunt, as the piece does. A second one, 300 m behind the first, changes the source's current by under 1 % but takes away more than half of the receiver's (checked below). With a real train, read the receiver only on the clear track, as in the fourth row of section 4's table. The classifier would need teaching afresh.
 # - **The equipment is taken as known.** Real matrices differ from the handbook's by several per cent. That error is the same in every reading, so it does not average out and our error bars leave it out (exercise 03.6).
 # - **The shunt is not constant.** It flickers as wheels roll over rust.
 # - **Our noise is tidy.** Traction current, which [lesson 09](09-harmonics-at-the-receiver.ipynb) describes, is not.
 # - **The classifier has met only our own simulation**, with one fault at a time. Its score in service would be lower, and is unknown.
-#
+
+# %%
+circuit, at, shunt = unpack(truth)
+tail = np.minimum(at + 0.3, length)
+train = chain(across(shunt), line(circuit, tail - at), across(shunt))
+whole = chain(circuit.feed, line(circuit, at), train, line(circuit, length - tail), circuit.relay)
+volts, amperes = (whole @ [circuit.receiver_impedance, 1]).T  # for 1 A in the receiver
+one_axle = circuit.shunted(at=at, resistance=shunt)
+assert np.allclose(abs(amperes / volts), abs(one_axle.source_current), rtol=0.01)
+assert np.all(abs(1 / volts) < abs(one_axle.receiver_current) / 2)
+
+# %% [markdown]
 # ## Exercises
 #
 # Replace `None` by your answer and run the cell. Each solution is folded in the cell below its exercise.
@@ -793,7 +831,7 @@ check("03.1", "relay")
 # %% [markdown]
 # ### Exercise 03.2
 #
-# A train 1.2 km from the feed end is approaching on ballast of 2 Ω·km, with $z$ = 0.5∠52° Ω/km. Where the feed end meets the rails you measure $U_0$ = 2.3∠0° V and $I_0$ = 3.8∠−44° A, both rms. What is the modulus of the cab current, in amperes?
+# A train is 1.2 km from the feed end, on ballast of 2 Ω·km, with $z$ = 0.5∠52° Ω/km. Where the feed end meets the rails you measure $U_0$ = 2.3∠0° V and $I_0$ = 3.8∠−44° A, both rms. What is the modulus of the cab current, in amperes?
 
 # %%
 answer = None
@@ -809,7 +847,7 @@ check("03.2", abs(sent * np.cosh(along) - 2.3 / np.sqrt(z * 2) * np.sinh(along))
 # %% [markdown]
 # ### Exercise 03.3
 #
-# The ballast of our circuit has decayed to 0.4 Ω·km. What source voltage, in volts, would restore 1.4 A at the coils of an entering train? Use `on_entry`. (Lesson 02's other modes would then need checking again.)
+# The ballast of our circuit has decayed to 0.4 Ω·km. What source voltage, in volts, would restore 1.4 A at the coils of an entering train? `on_entry(ballast=0.4)` gives the current at the present voltage, `U_s`. (Lesson 02's other modes would then need checking again.)
 
 # %%
 answer = None
@@ -823,7 +861,7 @@ check("03.3", U_s * 1.4 / on_entry(ballast=0.4))
 # %% [markdown]
 # ### Exercise 03.4
 #
-# On `track` as it stands, with a shunt of 0.06 Ω, the source supplies 0.300 A. How far is the train from the feed end, in kilometres? Use `passage`.
+# On `track` as it stands, with a shunt of 0.06 Ω, the source supplies 0.300 A. How far is the train from the feed end, in kilometres? Use `passage`, with a plot or with `brentq`.
 
 # %%
 answer = None
@@ -853,7 +891,7 @@ check("03.5", 100 * 9 / (9 + 49.5))
 # %% [markdown]
 # ### Exercise 03.6
 #
-# *Open-ended.* The ammeter at the source reads 3 % high, always. Add that to noise-free readings of `truth`, and run `estimate`. Which estimates move by more than their error bars? Would the misfit give the fault away? How would you guard against it?
+# *Open-ended.* The ammeter at the source reads 3 % high, always. Add that to the noise-free readings `predicted(truth)`, and run `estimate`. (Every fourth number, starting with the first, is $\ln|I_s|$ over `noise["modulus"]`.) Which estimates move by more than their error bars? Would the misfit give the fault away? How would you guard against it?
 
 # %%
 # Your work here.
@@ -874,7 +912,7 @@ quoted("4e1", np.sum((predicted(misled) - biased) ** 2))
 # ## What to keep
 #
 # - The cab current is least as the train enters, and follows from the source's readings once the line and the position are known.
-# - One instant cannot give those. A whole passage can, and phases are worth more than further moduli.
+# - One instant cannot give those. Adding a reading of the clear track can, and phases are worth more than further moduli.
 # - An estimate needs an error bar, and a classifier needs cases it has not seen. Both know only the faults in their model.
 # - Comparing a reading with the circuit's own healthy past warns far sooner than comparing it with a limit.
 #
