@@ -24,7 +24,7 @@
 # - derive the spectra of a rectifier locomotive, a substation and a variable-frequency drive, and measure their distortion;
 # - build the three common receivers from filters and thresholds;
 # - find the interference that makes each one fail, against frequency;
-# - explain why the carriers are 420, 480, 580, 720 and 780 Hz, and what a drifting supply does to that choice.
+# - explain why tonal circuits work at frequencies such as 420, 480 and 580 Hz, and what a drifting supply does to that choice.
 #
 # **You need** Fourier series, the idea of a band-pass filter, and [lesson 02](02-five-modes.ipynb). [Lesson 05](05-asymmetry-as-feedback.ipynb) explains where asymmetry comes from. Allow 90 minutes, and as long again for the exercises.
 #
@@ -95,7 +95,7 @@ show(
 # | $s$ | Laplace variable; $s = j\omega$ for a sine wave | 1/s |
 # | $\tau$ | time constant of a relay's moving part | s |
 #
-# We have no data sheets for the converters or for the insides of the receivers, so the inputs below are assumed. Trust the shapes of the results more than their sizes.
+# We have no data sheets for the rectifiers or for the insides of the receivers, so the inputs below are assumed. Each is explained where it is first used. Trust the shapes of the results more than their sizes.
 
 # %%
 origins("signals")
@@ -120,7 +120,9 @@ def tone(frequency, t=time):
 #
 # Not quite square: the transformer's inductance makes each reversal take an angle $\mu$, the *overlap*. We draw the reversal as a straight ramp from $-1$ to $+1$, centred on $\theta = 0$.
 #
-# The second half-cycle is the negative of the first. An even harmonic repeats every half-cycle and cannot do that, so only odd orders exist. For those, all four quarters of the cycle add the same to the Fourier integral, and one quarter will do.
+# The second half-cycle is the negative of the first. An even harmonic repeats every half-cycle and cannot do that, so only odd orders exist. For those, all four quarters of the cycle add the same to the Fourier integral, and one quarter will do. With $i(\theta)$ for the wave, harmonic $n$ has the peak
+#
+# $$\frac{1}{\pi}\int_0^{2\pi} i\sin n\theta\,d\theta = \frac{4}{\pi}\left(\int_0^{\mu/2}\frac{2\theta}{\mu}\sin n\theta\,d\theta + \int_{\mu/2}^{\pi/2}\sin n\theta\,d\theta\right).$$
 
 # %%
 theta, mu = sp.symbols("theta mu", positive=True)
@@ -135,13 +137,14 @@ equation(r"\text{with no overlap}", sp.limit(peak_n, mu, 0))
 # %% [markdown]
 # A square wave's harmonics fall only as $1/n$. Overlap rounds the corners and so weakens the high orders.
 #
-# To *measure* harmonics in a sampled current, we fit a sine and a cosine of each order by least squares. The mains is never at exactly 50 Hz, so we try several frequencies and keep the best fit. The package's `harmonics` does the same, faster and with more care. We test both on a locomotive at 49.7 Hz, beside a plain FFT read at the multiples of 50 Hz.
+# To *measure* harmonics in a sampled current, we fit a sine and a cosine of each order by least squares. The mains is never at exactly 50 Hz, so we try several frequencies and keep the best fit. The package's `harmonics` does the same, faster and with more care. We test both on a locomotive at 49.7 Hz, beside a plain fast Fourier transform (FFT). For half a second of current, the FFT gives one value, or *bin*, every 2 Hz. We read the bins at the multiples of 50 Hz.
 
 
 # %%
 def locomotive(phase, overlap):
     """The line current for a motor current of 1; the overlap is in degrees."""
-    return np.clip(np.arcsin(np.sin(phase)) / np.radians(overlap / 2), -1, 1)
+    triangle = np.arcsin(np.sin(phase))  # cutting off its tips leaves ramps and flats
+    return np.clip(triangle / np.radians(overlap / 2), -1, 1)
 
 
 def fit_harmonics(samples, frequency, orders):
@@ -162,7 +165,7 @@ _, fitted = min(trials, key=lambda trial: trial[0])
 measured = harmonics(record, sample_rate=RATE, orders=odd)
 assert np.allclose(fitted, measured, rtol=0.005) and np.allclose(measured, abs(derived), rtol=0.005)
 
-plain = np.sqrt(2) * abs(np.fft.rfft(record))[25 * odd] / record.size  # its bins are 2 Hz apart
+plain = np.sqrt(2) * abs(np.fft.rfft(record))[25 * odd] / record.size  # bin 25 is 50 Hz
 rows = zip(odd, abs(derived), measured, plain, strict=True)
 table(["Order", "Derived, rms", "harmonics()", "FFT at n × 50 Hz"], list(rows)[:5])
 
@@ -173,7 +176,7 @@ table(["Order", "Derived, rms", "harmonics()", "FFT at n × 50 Hz"], list(rows)[
 #
 # On a DC line the rectifier is in the substation. It connects the contact wire to whichever of $p$ evenly spaced sine waves is highest, so its voltage is $p$ crests a cycle. One three-phase bridge gives $p = 6$; two, fed 30° apart, give $p = 12$.
 #
-# A wave that repeats $p$ times a cycle holds only the orders $n = p, 2p, 3p, \ldots$ We integrate over one crest, $\cos\theta$ for $|\theta| < \pi/p$, and divide by the mean.
+# A wave that repeats $p$ times a cycle holds only the orders $n = p, 2p, 3p, \ldots$ One crest is $\cos\theta$ for $|\theta| < \pi/p$. The peak of harmonic $n$ is twice the average of $\cos\theta\cos n\theta$ over it, and we divide that by the mean voltage, the average of $\cos\theta$.
 
 # %%
 p, k = sp.symbols("p k", positive=True, integer=True)
@@ -208,6 +211,7 @@ waves = {
 }
 spectra = harmonics(list(waves.values()), sample_rate=RATE, orders=orders)
 
+# %%
 fig, axes = plt.subplots(2, 3, figsize=(7.5, 4.4), sharey="row")
 for (top, bottom), (name, wave), levels in zip(axes.T, waves.items(), spectra, strict=True):
     top.plot(1000 * time[:193], wave[:193])
@@ -241,7 +245,7 @@ claim(
 #
 # $$\text{THD} = \frac{\sqrt{I_2^2 + I_3^2 + \cdots}}{I_1}.$$
 #
-# The third, the *coefficient of non-linear distortion*, is not clearly set apart from the second in the copy we worked from. A common definition divides by the whole rms current instead of $I_1$, which gives $\text{THD}/\sqrt{1 + \text{THD}^2}$. At the 3 % which the paper calls barely visible, the two are the same.
+# The third, the *coefficient of non-linear distortion*, is not clearly set apart from the second in the copy we worked from. A common definition divides by the whole rms current instead of $I_1$, which gives $\text{THD}/\sqrt{1 + \text{THD}^2}$. At the 3 % which the paper calls barely visible, the two hardly differ.
 #
 # For a square wave we can sum the series $1/3^2 + 1/5^2 + \cdots$ exactly.
 
@@ -278,20 +282,22 @@ equation("i(t)", sp.expand(TR8(sp.expand(drawn))))
 # %% [markdown]
 # Multiplying two sine waves makes their sum and difference frequencies: here $6f_m + 50$ and $|6f_m - 50|$ Hz. These are no harmonics of the mains. They *move* as the train gathers speed.
 #
-# A standard therefore limits a vehicle's current in each band that signalling uses, and ignores anything that lasts 0.3 s or less. Let a drive take 100 A while $f_m$ rises by 2 Hz a second. The package's `band_current` filters out one band and applies the rule.
+# Standards therefore limit a vehicle's current in each band that signalling uses. Ours, a Russian one for railbuses, ignores anything that lasts 0.3 s or less. Let a drive take 100 A while $f_m$ rises by 2 Hz a second. The package's `band_current` filters out one band and applies the rule.
 
 # %%
 from railemc.signals import band_current
 
+origins("interference", "limits")
 limits = interference["limits"]
 motor = np.linspace(0, 130, 1301)
 lines = np.array([6 * motor + 50, abs(6 * motor - 50)])
 
 motor_phase = 2 * np.pi * (65.7 * time + time**2)  # f_m = 65.7 Hz + 2 Hz/s × t
 drive = 100 * (1 + sources["drive_ripple"] * np.cos(6 * motor_phase)) * tone(50)
-band, limit = limits["bands"][5], limits["current"][5]
+band, limit = limits["bands"][5], limits["current"][5]  # around 480 Hz
 verdict = band_current(drive, sample_rate=RATE, band=band, limit=limit, duration=limits["duration"])
 
+# %%
 fig, (left, right) = plt.subplots(1, 2)
 for low, high in limits["bands"]:
     left.axhspan(low, high, color="0.8", lw=0)
@@ -325,7 +331,7 @@ claim("shamanov/drive-spectrum", every_band=reached)
 #
 # Each kind of track circuit gives its signal a mark that interference should lack.
 #
-# - A **phase-sensitive** circuit sends a steady 25 Hz. Its mark is its *phase*, which the relay compares with a second supply from the same source.
+# - A **phase-sensitive** circuit sends a steady 25 Hz. Its mark is its *phase*, which the relay compares with a *reference*: a second supply from the same source. The track's voltage should lead it by 72°, the angle of the relay's coil, so that the coil's current is in step with it.
 # - The **ALSN** cab signal sends 25 Hz in groups of pulses, picked up by coils ahead of the locomotive's first wheels. Its mark is the *count*: three pulses mean green, two yellow, and one red-yellow (the next signal is red). What the signal shows is called its *aspect*.
 # - A **tonal** circuit sends an audio carrier $f_s$, switched on and off (*keyed*) at $f_k$ = 8 or 12 Hz. Its mark is that *rhythm*.
 
@@ -334,7 +340,7 @@ claim("shamanov/drive-spectrum", every_band=reached)
 def keyed(carrier, pattern, t=time):
     """A carrier of 1 rms; the pattern lists the lengths of pulse, pause, pulse, ... in seconds."""
     changes = np.cumsum(pattern)
-    passed = (t[:, None] % changes[-1] >= changes).sum(axis=1)
+    passed = (t[:, None] % changes[-1] >= changes).sum(axis=1)  # switchings so far in this turn
     return tone(carrier, t) * (passed % 2 == 0)
 
 
@@ -348,6 +354,7 @@ assert np.allclose(
 tonal_wave = keyed_carrier(time, carrier=480, pattern=[1 / 16, 1 / 16])
 tonal_lines = spectrum(tonal_wave, sample_rate=RATE, highest=540)
 
+# %%
 fig, axes = plt.subplot_mosaic("aab;ccd", figsize=(7.5, 4.4))
 for row, pattern in enumerate(codes.values()):
     shown = time[: int(3.2 * RATE) : 12]
@@ -375,11 +382,19 @@ assert np.allclose(heights, [1 / 2, 1 / np.pi, 1 / np.pi], rtol=0.01)
 #
 # ## 3. The receivers
 #
-# Each receiver turns its input into one *reading*. We scale it so that the receiver *picks up* (reports a clear track) above 1. It *releases* again only below a lower level, its *return factor*.
+# Each receiver turns its input into one *reading*. We scale it so that the receiver *picks up* (reports a clear track) above 1. It drops, or *releases*, only below a lower level, its *return factor*.
+#
+# We build them from these tools of `scipy.signal`. You need only know what each one does.
+#
+# | Tool | What it does |
+# |---|---|
+# | `freqs`, `freqz_sos` | give a filter's complex gain at a frequency |
+# | `bilinear`, then `lfilter` | turn a ratio of polynomials in $s$ into a rule for samples, then run a wave through it |
+# | `butter`, then `sosfilt` | design a flat-topped (Butterworth) filter of a given order as a list of `sections`, then run a wave through it |
 #
 # ### The DSSh relay and its 50 Hz block
 #
-# This relay works like an old electricity meter. Two coils act on an aluminium vane: one is fed from the track, the other from a local 25 Hz reference. Across the track coil stands the *protective block*, an inductor and a capacitor in series. They resonate at 50 Hz, and there they short-circuit the coil.
+# DSSh is the type name of the usual phase-sensitive relay. It works like an old electricity meter. Two coils act on an aluminium vane: one is fed from the track, the other from a local 25 Hz reference. Across the track coil stands the *protective block*, an inductor and a capacitor in series. They resonate at 50 Hz, and there they short-circuit the coil.
 
 # %% jupyter={"source_hidden": true}
 sketch = schemdraw.Drawing(show=False, fontsize=11)
@@ -408,21 +423,12 @@ both = Z_r * Z_p / (Z_r + Z_p)
 per_volt = sp.simplify(both / (R_c + both) / Z_r)
 equation("I_r/U", per_volt)
 
+# %% [markdown]
+# Put in $Z_r = R_r + sL_r$ for the coil and $Z_p = R_p + sL_p + 1/sC_p$ for the block, and this becomes a ratio of two polynomials in $s$. With no block it is simply $1/(R_c + Z_r)$. The one over the other is the block's effect.
+
 # %%
-origins(
-    "equipment",
-    *(
-        f"phase_sensitive.{key}"
-        for key in (
-            "pick_up",
-            "coil",
-            "return_factor",
-            "cable",
-            "block_capacitance",
-            "block_inductance",
-        )
-    ),
-)
+keys = "pick_up", "coil", "return_factor", "cable", "block_capacitance", "block_inductance"
+origins("equipment", *(f"phase_sensitive.{key}" for key in keys))
 dssh = equipment["phase_sensitive"]
 s = sp.Symbol("s")
 coil = dssh["coil"].real + s * dssh["coil"].imag / (2 * np.pi * 25)
@@ -457,12 +463,12 @@ quoted("1.0", block_effect(with_block, 450))
 #
 # The paper's Fig. 6 shows two voltages recorded at a bond as a train approached: one with 450 Hz pulses, one spoilt mainly by 50 Hz. Why should the *ninth* harmonic stand out, when it is a few per cent of the current? Two things can raise it. The bond is an inductance, so its voltage weights each harmonic by $n$. And the supply line's inductance and capacitance resonate, ringing after each reversal of the locomotive's current.
 #
-# We make two kinds of interference that way. The *ringing* kind has a resonance that we put at 450 Hz on purpose. The *smooth* kind has none, and a tenth of our locomotive's harmonics.
+# We make two kinds of interference that way. The *ringing* kind passes through a resonance, with the gain $1/(1 - u^2 + ju/Q)$. Here $Q$ is its quality factor and $u$ the frequency over the resonant one, which we put at 450 Hz on purpose. The *smooth* kind has none, and a tenth of our locomotive's harmonics.
 
 # %%
 detuning = 50 * odd / sources["resonance"]
 resonance = 1 / (1 - detuning**2 + 1j * detuning / sources["resonance_quality"])
-turning = np.exp(2j * np.pi * 50 * np.outer(time, odd))
+turning = np.exp(2j * np.pi * 50 * np.outer(time, odd))  # a column for each harmonic
 kinds = {
     "ringing": (turning @ (odd * derived * resonance)).real,
     "smooth": (turning @ (odd * derived * np.where(odd == 1, 1, 0.1))).real,
@@ -523,7 +529,7 @@ for shift, expected in (0, 1), (0.01, 0), (0.02, -1):  # in phase, 90° late, re
 #
 # ### The code decoder
 #
-# The locomotive filters the current it picks up, and takes the *envelope*: the outline of the wave, without the carrier. `signal.hilbert` turns a wave into a turning phasor, whose modulus is that outline. Two thresholds make the envelope into pulses, and a long pause ends each group.
+# The locomotive filters the current it picks up, and takes the *envelope*: the outline of the wave, without the carrier. `signal.hilbert` turns a wave into a turning phasor, whose modulus is that outline. Two thresholds make the envelope into pulses, as in any switch with hysteresis. Pauses within a group last 0.15 s at most and those between groups at least 0.56 s, so a pause of over 0.35 s ends a group.
 
 
 # %%
@@ -539,24 +545,21 @@ code_filter = signal.butter(4, assumed["code_band"], "bandpass", fs=RATE, output
 def pulse_counts(envelope):
     """The number of pulses in each group, leaving out the first and last (they may be cut)."""
     above, below = envelope > assumed["code_pick_up"], envelope < assumed["code_release"]
-    last_crossed = np.maximum.accumulate(np.where(above | below, np.arange(envelope.size), 0))
-    changes = slow_time[np.flatnonzero(np.diff(above[last_crossed], prepend=False))]
-    starts, ends = changes[2::2], changes[1::2]  # of the pulses after and before each pause
-    long_pauses = np.flatnonzero(starts - ends[: starts.size] > 0.35)
-    return np.diff(long_pauses).tolist()
+    decided = above | below  # between the thresholds nothing changes, so skip those samples
+    changes = slow_time[decided][np.diff(above[decided], prepend=False)]  # on, off, on, off, ...
+    pauses = np.diff(changes)[1::2]  # one after each pulse
+    return np.diff(np.flatnonzero(pauses > 0.35)).tolist()  # from one long pause to the next
 
 
 from railemc.signals import cab_code
 
 least_current = equipment["least_code_current"]["ac_traction"]
 rows = []
-for aspect, pattern in codes.items():
+for (aspect, pattern), sent in zip(codes.items(), (3, 2, 1), strict=True):
     under_coils = least_current * keyed_carrier(time, carrier=25, pattern=pattern)
     under_coils += 5 * locomotive(2 * np.pi * 50 * time, sources["overlap"])
     counts = pulse_counts(abs(phasor_after(code_filter, under_coils)))
-    assert (
-        set(counts) == {3 - len(rows)} and cab_code(under_coils, sample_rate=RATE).aspect == aspect
-    )
+    assert set(counts) == {sent} and cab_code(under_coils, sample_rate=RATE).aspect == aspect
     rows.append([aspect, counts])
 table(["Sent: 1.4 A, under 5 A of traction current", "Pulses counted in each group"], rows)
 
@@ -565,7 +568,7 @@ table(["Sent: 1.4 A, under 5 A of traction current", "Pulses counted in each gro
 #
 # ### The tonal receiver
 #
-# It has the same filter and envelope, then a second filter tuned to the keying rate. The reading is the strength of that rhythm. We calibrate it so that pulses of 0.35 V, the assumed pick-up voltage, read 1. It releases at an assumed 0.8.
+# It has the same filter and envelope, then a second filter tuned to the keying rate. The reading is the strength of that rhythm: the second filter's output, rectified and smoothed. We calibrate it so that pulses of 0.35 V, the assumed pick-up voltage, read 1. It releases at an assumed 0.8.
 
 # %%
 tonal = equipment["tonal"]
@@ -610,7 +613,7 @@ quoted("4.9", 100 * k_I[0])
 quoted("4.2", 100 * k_I[1])
 
 # %% [markdown]
-# Both asymmetries, 4.9 % and 4.2 %, are just above the 4 % we take as permitted. The paper's point is another: the interference seen in the pauses was about equal, yet the pulses of the second record were far more distorted. We try our two kinds, scaled to the same peak. To put a number on distortion, we take the height of each cycle of the carrier, and see how much it varies within the pulses.
+# Both asymmetries, 4.9 % and 4.2 %, are just above 4 %, which the course assumes as the most that an AC line permits. The paper's point is another: the interference seen in the pauses was about equal, yet the pulses of the second record were far more distorted. We try our two kinds, scaled to the same peak. To put a number on distortion, we take the height of each cycle of the carrier, and see how much it varies within the pulses.
 
 # %%
 pulses = working * tonal["pick_up"] * tonal_wave
@@ -654,7 +657,7 @@ quoted("16", filtered["ringing"].std() / filtered["smooth"].std())
 #
 # For the decoder, the counterparts are a green code misread, and a red-yellow code read as something more permissive.
 #
-# We add one steady sine wave and find the least level that causes each failure. The relay is linear, so a formula will do: a coil current $I$ shakes the reading by $I$ over the pick-up current, times the vane's response at $f - 25$ and at $f + 25$ Hz. The other two we simulate, raising the level step by step. On the tonal receiver we also try a pair of equal tones 8 Hz apart, whose beat has the rhythm it listens for.
+# We add one steady sine wave and find the least level that causes each failure. The relay is linear, so a formula will do: a coil current $I$ shakes the reading by $I$ over the pick-up current, times the vane's response at $f - 25$ and at $f + 25$ Hz. It fails when the shaking is as large as the `room` between its reading and the threshold.
 
 # %%
 release = {"relay": dssh["return_factor"], "tonal": tonal["return_factor"]}
@@ -673,11 +676,16 @@ for f in 27.1, 50.3, 150.7:  # the formula against the simulated relay
     assert np.isclose(-shaken[settled].min(), room_down, rtol=0.02)
 
 
+# %% [markdown]
+# The other two receivers are not linear, so we simulate them and raise the tone step by step. Their first filter *is* linear, which saves work: we add the tone at its output, and divide by its gain to get the level at the input. On the tonal receiver we also try a pair of equal tones 8 Hz apart, whose beat has the rhythm it listens for.
+
+
+# %%
 def least_failing(sections, wave, frequencies, fails, levels, offsets=(0,)):
     """For each frequency, the least input at which `fails(envelope)`; NaN if none does."""
     wanted, found = phasor_after(sections, wave), []
-    for f in frequencies:  # the filter is linear, so we add the levels at its output
-        tones = f + np.array(offsets)
+    for f in frequencies:
+        tones = f + np.array(offsets)  # one tone at f, or a pair around it
         weights = gain(sections, tones) / gain(sections, f)
         unwanted = weights @ np.exp(2j * np.pi * np.outer(tones, slow_time))
         failing = (level for level in levels if fails(abs(wanted + level * unwanted)))
@@ -689,29 +697,32 @@ def code(aspect):
     return least_current * keyed_carrier(time, carrier=25, pattern=codes[aspect])
 
 
-code_f, amperes = np.arange(10.3, 56, 1), np.geomspace(0.2, 2, 30)
-misread = least_failing(
-    code_filter, code("green"), code_f, lambda e: set(pulse_counts(e)) != {3}, amperes
-)
-raised = least_failing(
-    code_filter, code("red-yellow"), code_f, lambda e: {2, 3} & set(pulse_counts(e)), amperes
-)
+def not_green(envelope):
+    return set(pulse_counts(envelope)) != {3}
 
-tonal_f, volts = np.arange(430.3, 531, 2), np.geomspace(0.02, 1, 40)
-dropped = least_failing(
-    tonal_filter,
-    pulses,
-    tonal_f,
-    lambda e: tonal_reading(e)[steady].min() < release["tonal"],
-    volts,
-)
-poor_shunt = residual["tonal"] * tonal["pick_up"] * tonal_wave
+
+def more_permissive(envelope):
+    return any(count in (2, 3) for count in pulse_counts(envelope))
+
+
+# The odd 0.3 Hz lets a tone drift through every phase against the signal.
+code_f, amperes = np.arange(10.3, 56, 1), np.geomspace(0.2, 2, 30)
+misread = least_failing(code_filter, code("green"), code_f, not_green, amperes)
+raised = least_failing(code_filter, code("red-yellow"), code_f, more_permissive, amperes)
+
+
+# %%
+def drops(envelope):
+    return tonal_reading(envelope)[steady].min() < release["tonal"]
 
 
 def picks_up(envelope):
     return tonal_reading(envelope)[steady].max() > 1
 
 
+tonal_f, volts = np.arange(430.3, 531, 2), np.geomspace(0.02, 1, 40)
+poor_shunt = residual["tonal"] * tonal["pick_up"] * tonal_wave
+dropped = least_failing(tonal_filter, pulses, tonal_f, drops, volts)
 lifted = least_failing(tonal_filter, poor_shunt, tonal_f, picks_up, volts)
 lifted_by_two = least_failing(tonal_filter, poor_shunt, tonal_f, picks_up, volts, offsets=(-4, 4))
 
@@ -755,14 +766,16 @@ quoted("0.08", np.nanmin(dropped))
 quoted("3", np.interp(450, tonal_f, dropped))
 quoted("0.42", working * tonal["pick_up"])
 quoted("0.3", np.nanmin(lifted_by_two))
+quoted("1", np.interp([496, 500], tonal_f, lifted_by_two))
+quoted("20", working * relay_volts)
 assert np.isnan(lifted).all()
 
 # %% [markdown]
 # Each receiver has a valley at its own frequency, where interference *weaker than the signal* defeats it.
 #
 # - **The decoder** misreads with 0.6 A near 25 Hz, but stands 17 A at 50 Hz. A tone beating with a pulse can cut it in two, and the count goes *up*: this failure can be on the dangerous side. A decoder should therefore wait for several equal groups before it changes its aspect.
-# - **The tonal receiver** drops with 0.08 V in its band, against a signal of 0.42 V, and with 3 V at 450 Hz. No single tone that we tried made it read clear. Two tones 8 Hz apart did, with 0.3 V each. A drive's line passing a harmonic makes just such a pair.
-# - **The relay** drops with 13 V at 25 Hz. At 50 Hz it takes 280 V without the block, and 1800 V with it. At 150 Hz it takes 3200 V, and more at every higher harmonic.
+# - **The tonal receiver** drops with 0.08 V in its band, against a signal of 0.42 V, and with 3 V at 450 Hz. No single steady tone that we tried made it read clear. Two tones 8 Hz apart did, with 0.3 V each in the band, or about 1 V each near 500 Hz. A drive's line passing a harmonic makes just such a pair.
+# - **The relay** drops with 13 V at 25 Hz, in the worst phase, against a signal of 20 V. At 50 Hz it takes 280 V without the block, and 1800 V with it. At 150 Hz it takes 3200 V, and more at every higher harmonic.
 #
 # Those last figures are absurd: the equipment would not survive them. Yet the paper reports that harmonics do drop these relays. So our *linear* relay lacks something, and the likeliest thing is saturation, which exercise 09.6 adds. The report itself we cannot check.
 
@@ -775,17 +788,20 @@ claim("shamanov/harmonics-drop-relay")
 # Slide a tonal receiver's filter along the spectrum, and add up the harmonics that get through. We give every odd harmonic 1 V and every even one 0.25 V, an assumed mixture for a receiver that must serve on both AC and DC lines.
 
 # %%
-centres, near = np.arange(390, 811, 2), np.arange(5, 20)
-filters = [carrier_filter(centre) for centre in centres]
-mixture = np.where(near % 2, 1, 0.25)
+centres, near = np.arange(390, 811, 2), np.arange(5, 20)  # carriers, and orders near them
+filters = {centre: carrier_filter(centre) for centre in centres}
+
+
+def let_through(carriers, mains, even=0.25):
+    """The rms voltage of all the harmonics after the filter of each carrier."""
+    mixture = np.where(near % 2, 1, even)
+    return np.array([np.linalg.norm(mixture * gain(filters[f], mains * near)) for f in carriers])
+
 
 fig, ax = plt.subplots()
-let_through = {}
-for mains, style in (50, "-"), (49, "--"):
-    passed = [np.linalg.norm(mixture * gain(sections, mains * near)) for sections in filters]
-    let_through[mains] = np.interp(tonal["carriers"], centres, passed)
-    (curve,) = ax.semilogy(centres, passed, style, lw=1.3, label=f"mains at {mains} Hz")
-    ax.plot(tonal["carriers"], let_through[mains], "o", color=curve.get_color())
+for mains, style, colour in (50, "-", "C0"), (49, "--", "C1"):
+    ax.semilogy(centres, let_through(centres, mains), style + colour, label=f"mains at {mains} Hz")
+    ax.plot(tonal["carriers"], let_through(tonal["carriers"], mains), "o" + colour)
 ax.set(
     xlabel="Carrier frequency, Hz", ylabel="Interference after the filter, V rms", ylim=(0.05, 2)
 )
@@ -798,34 +814,48 @@ show(
     alt="At 50 Hz all five carriers lie at the bottom of valleys. At 49 Hz the valleys move down in frequency and the carriers are left on the slopes.",
 )
 
+# %% [markdown]
+# The carriers lie in the valleys. For each one, the table gives the nearest odd and even harmonics, and the mains frequency that would bring each to the edge of the band.
+
+# %%
+growth = let_through(tonal["carriers"], 49) / let_through(tonal["carriers"], 50)
 rows = []
-for carrier, worse in zip(tonal["carriers"], let_through[49] / let_through[50], strict=True):
+for carrier, worse in zip(tonal["carriers"], growth, strict=True):
     row = [carrier]
     for group in near[near % 2 == 1], near[near % 2 == 0]:
         nearest = group[np.argmin(abs(50 * group - carrier))]
         gap = 50 * nearest - carrier
         edge = carrier + np.sign(gap) * tonal["bandwidth"] / 2
         assert abs(gap) == (30 if nearest % 2 else 20)
-        row += [f"{gap:+d}", f"{edge / nearest:.2f}"]
+        row += [50 * nearest, f"{edge / nearest:.2f}"]
     rows.append([*row, f"{worse:.1f}"])
-header = ["Nearest odd harmonic, Hz away", "In the band if mains is, Hz"]
-table(["Carrier, Hz", *header, "Nearest even, Hz away", header[1], "Growth at 49 Hz"], rows)
+header = [
+    "Odd harmonic, Hz",
+    "enters at mains of, Hz",
+    "Even harmonic, Hz",
+    "enters at mains of, Hz",
+]
+table(["Carrier, Hz", *header, "Interference at 49 Hz over 50 Hz"], rows)
 
 # %% [markdown]
-# Every carrier is 30 Hz from an odd harmonic and 20 Hz from an even one. It is not halfway, but leans away from the stronger neighbour.
+# Every carrier is 30 Hz from an odd harmonic and 20 Hz from an even one. It is not halfway, but leans away from the stronger neighbour. That the dots hit the very bottom is owed to our mixture: with even harmonics of 0.1 V, the valley at 480 Hz moves to 484 Hz. And the valleys at 520, 620 and 680 Hz are as deep. So the figure shows that the choice is a good one, and not how it was made.
 #
-# But the carriers are fixed, and the harmonics move with the mains, $n$ times as far. A drift of only 0.5 Hz brings the sixteenth harmonic to the edge of the 780 Hz band. At 49 Hz every carrier gets at least twice the interference, and 720 Hz over five times. A grid that holds ±0.2 Hz leaves enough margin; a supply cut off from the grid can use it up.
+# But the carriers are fixed, and the harmonics move with the mains, $n$ times as far. A drift of only 0.5 Hz brings the sixteenth harmonic to the edge of the 780 Hz band. At 49 Hz every carrier gets at least twice the interference, and 720 Hz over five times. A grid that holds ±0.2 Hz adds about 20 % at worst. A supply cut off from the grid can drift much further.
 
 # %%
-growth = let_through[49] / let_through[50]
+between = np.arange(452, 500, 2)
+quoted("484", between[let_through(between, 50, even=0.1).argmin()])
+at_50 = let_through(tonal["carriers"], 50)
+assert let_through([520, 620, 680], 50).max() < at_50.max()
 assert growth.min() > 2 and growth[3] > 5
+quoted("20", 100 * max((let_through(tonal["carriers"], f) / at_50 - 1).max() for f in (49.8, 50.2)))
 quoted("0.5", 50 - (780 + tonal["bandwidth"] / 2) / 16)
 
 
 # %% [markdown]
 # ## Try it
 #
-# Here is the tonal receiver at work, with interference that starts after two seconds.
+# Here is the tonal receiver at work, with interference that starts after two seconds and takes 0.3 s to rise.
 
 
 # %%
@@ -839,10 +869,12 @@ def listen(frequency, level, tones, track):
 
 def draw_receiver(result):
     track, envelope, reading = result
-    if track == "clear":
-        outcome = "false occupancy" if reading[steady].min() < release["tonal"] else "correct"
-    else:
-        outcome = "FALSE CLEARANCE" if reading[steady].max() > 1 else "correct"
+    wrong = steady & (reading < release["tonal"] if track == "clear" else reading > 1)
+    outcome = "false occupancy" if track == "clear" else "FALSE CLEARANCE"
+    if not wrong.any():
+        outcome = "correct"
+    elif not wrong[slow_time > 4].any():
+        outcome += ", only as the interference starts"
     fig, (top, bottom) = plt.subplots(2, 1, sharex=True)
     top.plot(slow_time, envelope, lw=0.8)
     top.set(ylabel="Envelope, V rms", title=f"Track {track} (simulated): {outcome}")
@@ -862,9 +894,11 @@ show(
     caption="8 V of the ninth harmonic fills the pauses of the signal. The rhythm fades, and a clear track reads as occupied.",
     alt="After two seconds the envelope rises and loses its 8 Hz rhythm, and the reading falls below the release level.",
 )
+sudden = listen(frequency=480, level=100, tones="one", track="occupied")[2]
+assert sudden[steady].max() > 1 > sudden[steady & (slow_time > 4)].max()
 
 # %% [markdown]
-# **Predict, then try.** The interference *adds* voltage, so why does the reading fall? What level does the same harm at 459 Hz, the ninth harmonic of 51 Hz? Now occupy the track: can 100 V at 480 Hz make it read clear? Can two tones of 0.4 V?
+# **Predict, then try.** The interference *adds* voltage, so why does the reading fall? What level does the same harm at 459 Hz, the ninth harmonic of 51 Hz? Now occupy the track: can two tones of 0.4 V around 480 Hz make it read clear? Section 4 found that one steady tone cannot. What about 100 V at 480 Hz, in the moment when it *starts*?
 
 # %%
 explore(
@@ -882,7 +916,7 @@ explore(
 #
 # - **The receivers are sketches.** Their filters, lags and working levels are assumed. Real ones have been tuned over decades, and must be tested, not simulated.
 # - **Nothing saturates.** The relay's iron and the bond both do ([lesson 08](08-a-saturated-bond.ipynb), and exercise 09.6).
-# - **Real interference is not steady.** A pantograph (the locomotive's current collector) that arcs on ice makes bursts with every frequency in them. Bursts can imitate code pulses far better than a tone can.
+# - **Real interference is not steady.** A pantograph (the locomotive's current collector) that arcs on ice makes bursts with every frequency in them. Bursts can imitate code pulses far better than a tone can. Even one sudden rise sets our rhythm filter ringing and lifts the reading for a moment, so a receiver should wait before it picks up.
 # - **One or two tones at a time.** A real receiver meets all the harmonics at once, and their effects do not simply add.
 # - **We began at the receiver's terminals.** How many volts one ampere of traction current puts there depends on the rails and bonds. [Lesson 10](10-the-whole-line.ipynb) supplies that link.
 #
@@ -934,7 +968,7 @@ check("09.3", (480 - 50) / 6)
 # %% [markdown]
 # ### Exercise 09.4
 #
-# A depot's DC line is fed by an ideal 6-pulse substation on a diesel generator, whose frequency sags under load. A tonal circuit there uses 580 Hz, with a band of ±12 Hz. At what supply frequency, in hertz, does a harmonic first enter the band?
+# A depot's DC line is fed by an ideal 6-pulse substation on a diesel generator, whose frequency sags under load. A tonal circuit there uses 580 Hz, with a band of ±12 Hz. At what supply frequency, in hertz, does a harmonic first enter the band? Give two decimals.
 
 # %%
 answer = None
@@ -962,7 +996,7 @@ check("09.5", 1e6 / ((2 * np.pi * 150) ** 2 * 0.845))
 # %% [markdown]
 # ### Exercise 09.6
 #
-# *Open-ended.* Let the relay's iron saturate: before the torque is formed, replace the coil current $i$ by $i_0\tanh(i/i_0)$, with $i_0$ four times the pick-up current. (Keep the coil's impedance as it is.) Find the voltage at 50, 150 and 450 Hz that now drops the relay on a clear track. Does this bring the model closer to the paper's report?
+# *Open-ended.* Let the relay's iron saturate: before the torque is formed, replace the coil current $i$ by $i_0\tanh(i/i_0)$, with $i_0$ four times the pick-up current. (Keep the coil's impedance as it is: put the $\tanh$ between `coil_current` and `relay_reading`. The signal's voltage is `clean`.) Find the voltage at 50, 150 and 450 Hz that now drops the relay on a clear track. Does this bring the model closer to the paper's report?
 
 # %%
 # Your work here.
