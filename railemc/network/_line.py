@@ -116,7 +116,10 @@ class Line:
             for name, matrix in (("z", section.z), ("y", section.y)):
                 if matrix is not None:
                     shape = widen(shape, name, _per_km(name, matrix, n).shape[:-2])
+        shortest = self.length.min(initial=np.inf)
         for name, place in places:
+            if place.ndim == 0 and place.real <= shortest:  # the usual case, at little cost
+                continue
             shape = widen(shape, name, place.shape)
             on_line(name, place, self.length)
         self.shape = shape

@@ -19,11 +19,11 @@ from railemc._checks import Complex, Real
 from railemc.network._elements import Between, Shunt, Source, check_index
 from railemc.network._junction import Junction, ohms_law
 from railemc.network._line import Line, as_tuple, on_line, widen_by
-from railemc.network._system import Index, System
+from railemc.network._system import NOT_UNIQUE, Index, System
 
 Progress = Callable[[int, int], object]
 
-_CASES, _POSITIONS = 8, 1024  # in one task, at most
+_CASES, _POSITIONS = 8, 1024  # in one task, at most; fewer positions may leave room for more cases
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -93,9 +93,12 @@ def sweep(
                 check_index(name, terminal, n)
 
     cases, order = np.arange(math.prod(shape)), np.argsort(x)
+    # Each task lays the line out afresh, so small ones pay only if they are shared out or watched.
+    whole = executor is None and progress is None
+    step = max(_CASES, _CASES * _POSITIONS // max(len(x), 200)) if whole else _CASES
     shares = [
-        (cases[i : i + _CASES], order[j : j + _POSITIONS])
-        for i in range(0, len(cases), _CASES)
+        (cases[i : i + step], order[j : j + _POSITIONS])
+        for i in range(0, len(cases), step)
         for j in range(0, len(x), _POSITIONS)
     ]
     tasks = [(line, shape, some, vehicle, x[points], probes) for some, points in shares]
@@ -135,17 +138,28 @@ def _patterns(system: System, leftward: bool) -> tuple[Complex, list[Complex]]:
     pattern = np.vstack([eye, 0 * eye]) + 0j  # an open end
     far, near = (np.s_[: 2 * n], np.s_[-2 * n :])[:: 1 if leftward else -1]
     patterns, steps = [], []
-    for block in system.blocks[:-1] if leftward else system.blocks[:0:-1]:
-        size = block.shape[1] + n
-        matrix = np.zeros((cases, size, size), complex)
-        matrix[:, :-n, :n] = block[..., far] @ pattern
-        matrix[:, :-n, n : -2 * n] = block[..., 2 * n : -2 * n]
-        matrix[:, :-n, -2 * n :] = block[..., near]
-        matrix[:, -n:, -2 * n :] = np.hstack([eye, -eye if leftward else eye])
-        answer: Any = np.linalg.solve(matrix, np.eye(size, n, n - size))
-        pattern = answer[:, -2 * n :]
+    drive = np.hstack([eye, -eye if leftward else eye])
+    back = np.kron([[1, -1], [-1, 1]], np.ones((n, n)))  # turns a chain matrix into its inverse
+    for k in range(len(system.blocks) - 1) if leftward else range(len(system.blocks) - 1, 0, -1):
+        if k in system.bare:
+            carried = (system.bare[k] if leftward else back * system.bare[k]) @ pattern
+            step = np.linalg.inv(drive @ carried)
+            pattern = carried @ step
+        else:
+            block = system.blocks[k]
+            size = block.shape[1] + n
+            matrix = np.zeros((cases, size, size), complex)
+            matrix[:, :-n, :n] = block[..., far] @ pattern
+            matrix[:, :-n, n : -2 * n] = block[..., 2 * n : -2 * n]
+            matrix[:, :-n, -2 * n :] = block[..., near]
+            matrix[:, -n:, -2 * n :] = drive
+            try:
+                answer: Any = np.linalg.solve(matrix, np.eye(size, n, n - size))
+            except np.linalg.LinAlgError:
+                raise ValueError(NOT_UNIQUE) from None
+            step, pattern = answer[:, :n], answer[:, -2 * n :]
         patterns.append(pattern)
-        steps.append(answer[:, :n])
+        steps.append(step)
     order = np.s_[:: 1 if leftward else -1]
     return np.stack(patterns[order], axis=1), steps[order]
 
@@ -159,7 +173,7 @@ def _task(
     probes: tuple[Probe, ...],
 ) -> Complex:
     """U, I on the left, I on the right and the probes, side by side, for rising positions x."""
-    system = System(line, shape, cases)
+    system = System(line, shape, cases, skip_if_dead=True)
     n = system.n
     (left, left_steps), (right, right_steps) = _patterns(system, True), _patterns(system, False)
     piece, distance = system.locate(x, "left")

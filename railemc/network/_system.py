@@ -18,6 +18,11 @@ if TYPE_CHECKING:
 
 Index = NDArray[np.intp]
 
+NOT_UNIQUE = (
+    "the network has no unique solution: it holds a loop with no impedance at all, "
+    "or a resonance with no loss"
+)
+
 _REACH = 3.0  # attenuation lengths in a piece, at most: it costs exp(2 * 3) rounding errors
 _MOST_PIECES = 100_000
 _DEEPEST = 750  # attenuation lengths, after which a wave is below the smallest float
@@ -29,10 +34,13 @@ class System:
     The unknowns are U and I at the start of each piece, and what lies inside each junction. A
     piece enters by its chain matrix, never by an admittance, so it may be as short as you like
     and need not leak. Being short in attenuation lengths, it cannot drown a decaying wave in a
-    growing one. The first axis of every array is the case.
+    growing one. The first axis of every array is the case. With `skip_if_dead`, a line that has
+    no source is not factored: its state is zero.
     """
 
-    def __init__(self, line: "Line", shape: tuple[int, ...], cases: Index) -> None:
+    def __init__(
+        self, line: "Line", shape: tuple[int, ...], cases: Index, *, skip_if_dead: bool = False
+    ) -> None:
         self.shape, self.cases, self.n = shape, cases, len(line.names)
         placed: dict[float, list[Element]] = defaultdict(list)
         for element in line.elements:
@@ -69,8 +77,15 @@ class System:
         for block, g in zip(self.blocks[1:], gap, strict=True):
             block[..., : 2 * self.n] = block[..., : 2 * self.n] @ across[:, g]
 
+        # Where a cut holds no element, the state is simply carried on across the piece before it.
+        self.bare = {k + 1: across[:, g] for k, g in enumerate(gap) if k + 1 < first[g + 1]}
+
         offsets = np.cumsum([0] + [block.shape[1] for block in self.blocks])
-        unknowns = self._solve(offsets, [drive for _, drive in equations], reach.sum())
+        drives = [drive for _, drive in equations]
+        if skip_if_dead and not any(drive.any() for drive in drives):
+            unknowns = np.zeros((len(cases), offsets[-1] + 2 * self.n), complex)
+        else:
+            unknowns = self._solve(offsets, drives, reach.sum())
         self.states = unknowns[:, offsets[1:-1, None] + np.arange(2 * self.n)]
         self.branch_currents = {
             element: unknowns[:, offsets[k] + len(junction.incidence) + branch]
@@ -123,17 +138,16 @@ class System:
         try:
             factors = splu(matrix, permc_spec="NATURAL", relax=1, panel_size=1)
         except RuntimeError:
-            raise ValueError(
-                "the network has no unique solution: it holds a loop with no impedance at all, "
-                "or a resonance with no loss"
-            ) from None
-        # Correct until each equation holds to the size of its own terms, however small. A round
-        # reaches some 30 attenuation lengths further down, provided that it leaves the equations
-        # that already hold alone: their rounding errors would spill into the small unknowns.
+            raise ValueError(NOT_UNIQUE) from None
+        # Correct until each equation holds to the size of its own terms, or of the faintest wave. A
+        # round reaches some 30 attenuation lengths further down, provided that it leaves alone the
+        # equations that already hold: their rounding errors would spill into the small unknowns.
         unknowns, sizes = factors.solve(drive), abs(matrix)
+        voltages = shift[..., None] + offsets[1:-1, None] + np.arange(n)
         for _ in range(1 + int(min(reach, _DEEPEST) / 25)):
-            miss = drive - matrix @ unknowns
-            miss[abs(miss) <= 2e-15 * (sizes @ abs(unknowns))] = 0
+            miss, size_of = drive - matrix @ unknowns, abs(unknowns)
+            faintest = (size_of[voltages] + size_of[voltages + n]).min(axis=(1, 2))
+            miss[abs(miss) <= 2e-15 * (sizes @ size_of + np.repeat(faintest, size))] = 0
             if not miss.any():
                 break
             unknowns += factors.solve(miss)
