@@ -168,7 +168,7 @@ assert np.allclose(by_pieces(20)[:, :6], bare.voltage(np.arange(21)), rtol=1e-6,
 #
 # ### The ends of the circuits
 #
-# The equipment is that of lessons 02 and 09, but now it must be known at every frequency. The handbook gives it at 25 Hz, so we let each reactance grow in proportion to frequency. We leave the bonds' main windings out of these chains, since the railway has them as items of their own.
+# The equipment is that of lessons 02 and 09, which give the origin of each value. But now it must be known at every frequency. The handbook gives it at 25 Hz, so we let each reactance grow in proportion to frequency. We leave the bonds' main windings out of these chains, since the railway has them as items of their own.
 
 # %%
 equipment, inside = load("equipment"), load("signals")["receivers"]
@@ -915,7 +915,7 @@ assert occupancy[names.index("A10")] == "no"
 #
 # 1. **A10 can miss a train.** It never drops for nothing, so nobody has complained of it. The only symptom is next door: **A9** may fail to pick up in wet weather. Close the track until both the joint and A9's wiring are put right.
 # 2. **B7** reads occupied whenever the ballast is wet. That is safe, costly, and easy to find.
-# 3. **A4** drops for a moment, only in frost, and tests as sound afterwards. Measuring the asymmetry would show its connector on any day.
+# 3. **A4** drops for a moment when a distant breaker closes in frost, and works again afterwards. Measuring the asymmetry would show its connector on any day.
 #
 # B15 passes, but its spark gap has left it nothing to spare for a drifting mains.
 #
