@@ -1,4 +1,4 @@
-"""Argument checks. Each returns an array, or raises a ValueError that names the argument."""
+"""Argument checks. Each raises a ValueError that names the argument."""
 
 from typing import Any
 
@@ -71,3 +71,12 @@ def position(name: str, value: ArrayLike, length: ArrayLike) -> Real:
     on_line = (array >= 0) & (array <= np.asarray(length))
     require(name, array, on_line, "on the line (from 0 to its length)")
     return array
+
+
+def common_shape(**shapes: tuple[int, ...]) -> tuple[int, ...]:
+    """The shape to which the named shapes broadcast, or an error that lists them."""
+    try:
+        return np.broadcast_shapes(*shapes.values())
+    except ValueError:
+        listed = ", ".join(f"{name} {shape}" for name, shape in shapes.items() if shape)
+        raise ValueError(f"these shapes do not broadcast together: {listed}") from None

@@ -9,7 +9,7 @@ from scipy.special import i0e
 
 from railemc import _checks
 from railemc._checks import Complex, Real
-from railemc.bond._core import Core, Law, require_broadcast
+from railemc.bond._core import Core, Law
 
 
 class ConvergenceError(RuntimeError):
@@ -103,7 +103,9 @@ class Bond:
         bias_current = _checks.real("bias_current", bias_current)
         voltage = _checks.non_negative("voltage", voltage)
         frequency = _checks.non_negative("frequency", frequency)
-        require_broadcast(bias_current=bias_current, voltage=voltage, frequency=frequency)
+        _checks.common_shape(
+            bias_current=bias_current.shape, voltage=voltage.shape, frequency=frequency.shape
+        )
         bm = self.flux_amplitude(voltage=voltage, frequency=np.where(frequency, frequency, 1))
         bm = np.clip(bm, 1e-30, 1e6)  # Z0 has reached its limits long before either end
         b0 = self.bias_flux(bias_current=bias_current, bm=bm)

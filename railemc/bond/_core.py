@@ -13,15 +13,6 @@ from railemc._checks import Complex, Real
 Law = Callable[[Real], tuple[Real, Real]]  # from b to the main term and the factor of db/dt
 
 
-def require_broadcast(**arguments: Real) -> None:
-    """Raise a ValueError that names the arguments, unless their shapes broadcast."""
-    try:
-        np.broadcast(*arguments.values())
-    except ValueError:
-        shapes = ", ".join(f"{name} {value.shape}" for name, value in arguments.items())
-        raise ValueError(f"these shapes do not broadcast together: {shapes}") from None
-
-
 @dataclass(frozen=True, kw_only=True)
 class Core:
     """A steel that obeys h = α1 sinh(β1 b) + α2 cosh(β2 b) db/dt.
@@ -71,7 +62,7 @@ class Core:
         """
         b0, bm = _checks.real("b0", b0), _checks.non_negative("bm", bm)
         omega = 2 * np.pi * _checks.non_negative("frequency", frequency)
-        require_broadcast(b0=b0, bm=bm, frequency=omega)
+        _checks.common_shape(b0=b0.shape, bm=bm.shape, frequency=omega.shape)
         n = _checks.non_negative("orders", list(orders) if np.iterable(orders) else orders)
         _checks.require("orders", n, (n == np.floor(n)) & (n <= 1e6), "whole numbers up to 1e6")
         scaled, exponent = self._scaled_harmonics(b0, bm, omega, n.ravel().astype(int))

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from railemc import _checks
 from railemc._checks import Real
-from railemc.circuit._track import TrackCircuit, common_shape, keep
+from railemc.circuit._track import TrackCircuit, keep
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -127,4 +127,4 @@ class Design:
         numbers = vars(self) | vars(self.receiver)
         if self.cab_signal:
             numbers |= {f"cab_signal.{name}": v for name, v in vars(self.cab_signal).items()}
-        return common_shape(**{name: np.shape(value) for name, value in numbers.items()})
+        return _checks.common_shape(**{name: np.shape(value) for name, value in numbers.items()})

@@ -45,15 +45,6 @@ def _round_trip(gamma: Complex, x: Real) -> Complex:
     return result
 
 
-def common_shape(**shapes: tuple[int, ...]) -> tuple[int, ...]:
-    """The shape to which the named shapes broadcast, or an error that lists them."""
-    try:
-        return np.broadcast_shapes(*shapes.values())
-    except ValueError:
-        listed = ", ".join(f"{name} {shape}" for name, shape in shapes.items() if shape)
-        raise ValueError(f"these shapes do not broadcast together: {listed}") from None
-
-
 def keep(owner: object, **arrays: NDArray[Any]) -> None:
     """Give a frozen dataclass its own copies of its checked fields; a single number stays one."""
     for name, array in arrays.items():
@@ -201,7 +192,7 @@ class TrackCircuit:
         if self.compensation:
             shapes["spacing"] = np.shape(self.compensation.spacing)
             shapes["impedance"] = np.shape(self.compensation.impedance)
-        return common_shape(**shapes)
+        return _checks.common_shape(**shapes)
 
     def normal(self) -> Response:
         """The response with no train and both rails whole."""
@@ -264,7 +255,9 @@ class TrackCircuit:
     def _position(self, at: ArrayLike, **others: NDArray[Any]) -> Real:
         """A checked copy of `at`, which must broadcast with the circuit and the other arguments."""
         x = _checks.real("at", at)
-        common_shape(circuit=self.shape, at=x.shape, **{k: v.shape for k, v in others.items()})
+        _checks.common_shape(
+            circuit=self.shape, at=x.shape, **{k: v.shape for k, v in others.items()}
+        )
         return _checks.position("at", x, self.length).copy()
 
     def _insulated(self, end: str) -> bool:

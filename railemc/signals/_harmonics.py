@@ -82,13 +82,9 @@ def harmonics(
     rates = _checks.positive("sample_rate", sample_rate)
     nominals = _checks.positive("fundamental", fundamental)
     wanted = _orders(orders)
-    try:
-        shape = np.broadcast_shapes(values.shape[:-1], rates.shape, nominals.shape)
-    except ValueError:
-        raise ValueError(
-            f"sample_rate {rates.shape} and fundamental {nominals.shape} must broadcast with the "
-            f"channels of samples {values.shape[:-1]}"
-        ) from None
+    shape = _checks.common_shape(
+        samples=values.shape[:-1], sample_rate=rates.shape, fundamental=nominals.shape
+    )
     values = np.broadcast_to(values, (*shape, values.shape[-1]))
     rates, nominals = np.broadcast_to(rates, shape), np.broadcast_to(nominals, shape)
     result = np.empty(shape + wanted.shape)
