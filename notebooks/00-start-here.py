@@ -240,7 +240,7 @@ print(f"Interference {false_signal:.1f} A, signal {true_signal:.1f} A")
 #
 # | Verdict | Meaning |
 # |---|---|
-# | reproduced | It follows from the paper's own inputs, to the precision printed |
+# | reproduced | It follows from the paper's own inputs, to the precision printed; or, if it has no numbers, it holds in our model |
 # | calibrated | It agrees after fitting inputs that the paper does not give; we name them |
 # | corrected | The printed formula or number is a slip, and we give the right one |
 # | differs | We recomputed it and do not agree; we say by how much, and the likeliest cause |

@@ -84,7 +84,10 @@ def test_imports_run_one_way():
         assert own <= PHYSICS | {"_checks"} and libraries <= {"numpy", "scipy"}, part
 
 
-@pytest.mark.parametrize("part", [part for part in PARTS if not part.startswith("_")])
+PUBLIC = [part for part in PARTS if part[0] != "_"] + ["course.analyser", "course.workbench"]
+
+
+@pytest.mark.parametrize("part", PUBLIC)
 def test_every_public_name_is_documented(part):
     module = importlib.import_module(f"railemc.{part}")
     guide = read("docs/authoring.md" if part == "course" else "docs/api.md")

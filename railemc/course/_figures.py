@@ -4,6 +4,7 @@ import base64
 import io
 import os
 import re
+from html import escape
 from pathlib import Path
 from typing import Any
 
@@ -91,6 +92,8 @@ def show(figure: Figure | schemdraw.Drawing, name: str, *, caption: str, alt: st
         metadata={"image/png": {"alt": alt}, "railemc": {"figure": about}},
         raw=True,
     )
-    display({"text/markdown": f"**Figure.** {caption}", "text/plain": caption}, raw=True)
+    # JupyterLab drops an image's alt text, so the caption carries it too.
+    words = f'<details class="alt"><summary>In words</summary>{escape(alt)}</details>'
+    display({"text/markdown": f"**Figure.** {caption}\n\n{words}", "text/plain": caption}, raw=True)
     if folder := os.environ.get(EXPORT_FOLDER):
         export(figure, Path(folder) / name, with_data=plotted)

@@ -13,7 +13,8 @@ from railemc.course._display import table_html
 from railemc.course._locations import DATA
 
 VERDICTS = {
-    "reproduced": "follows from the paper's own inputs, to the precision printed",
+    "reproduced": "follows from the paper's own inputs, to the precision printed; "
+    "or, if it has no numbers, holds in our model",
     "calibrated": "agrees after fitting inputs that the paper does not give",
     "corrected": "the printed formula or number is a slip, and the right one is given",
     "differs": "recomputed, and does not agree",

@@ -25,7 +25,7 @@ def test_a_figure_is_shown_with_its_words_and_exported_with_its_data(shown, tmp_
     (picture, metadata), (caption, _) = shown
     assert Image.open(io.BytesIO(base64.b64decode(picture["image/png"]))).width >= 200
     assert metadata["image/png"]["alt"] == "A rising line."
-    assert "The current." in caption["text/markdown"]
+    assert all(text in caption["text/markdown"] for text in ("The current.", "A rising line."))
     assert sorted(path.suffix for path in tmp_path.iterdir()) == [".csv", ".png", ".svg"]
     rows = list(csv.reader((tmp_path / "99-current.csv").read_text().splitlines()))
     assert rows[1:] == [["1", "'=rail", "x, km", "I, A", x, y, ""] for x, y in ("00", "12")]
