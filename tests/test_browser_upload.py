@@ -1,10 +1,23 @@
 """Lesson 12 in a real browser: upload a recording, see the result, download a table."""
 
 import csv
+import os
+import subprocess
 
 import numpy as np
 import pytest
 from playwright.sync_api import expect
+
+from railemc.course._cli import main
+
+
+def test_lab_leaves_a_users_own_tornado_settings_alone(monkeypatch, tmp_path):
+    command = []
+    monkeypatch.setattr(os, "execve", lambda _program, words, _env: command.extend(words))
+    monkeypatch.setattr(subprocess, "call", lambda words, env: command.extend(words))
+    own = "--ServerApp.tornado_settings={'websocket_max_message_size': 1000}"
+    main(["lab", str(tmp_path), own])
+    assert [word for word in command if "tornado_settings" in word] == [own]
 
 
 def test_a_student_uploads_a_recording_and_downloads_its_harmonics(lab, tmp_path):
@@ -17,6 +30,12 @@ def test_a_student_uploads_a_recording_and_downloads_its_harmonics(lab, tmp_path
     file.write_bytes(f"Время, мс;<i>Рельс</i>, мВ\n{rows}".replace(".", ",").encode("cp1251"))
     broken = tmp_path / "broken.csv"
     broken.write_text("t (s),I (A)\n0.000,1\n0.001,2\n0.002,oops\n0.003,1\n")
+    large = tmp_path / "scope.csv"  # three times Jupyter's own limit on an upload
+    instants = np.arange(1_150_000) / 500_000
+    volts = np.sin(2 * np.pi * 49.7 * instants)
+    lines = map("{:.6e},{:.5e}\n".format, instants.tolist(), volts.tolist())
+    large.write_text("Time (s),CH1 (V)\n" + "".join(lines))
+    assert large.stat().st_size > 29e6
 
     page = lab.run("12-your-own-recording")
     panel = page.locator(".widget-vbox", has=page.locator(".widget-upload"))
@@ -49,6 +68,10 @@ def test_a_student_uploads_a_recording_and_downloads_its_harmonics(lab, tmp_path
     assert download.value.suggested_filename.endswith("7-harmonics.csv")
     table = list(csv.reader(download.value.path().read_text("utf-8-sig").splitlines()))
     assert [float(table[1 + n][2]) for n in (1, 3)] == pytest.approx([80, 8], rel=0.005)
+
+    upload(large)
+    shows("1150000 samples")
+    shows("49.70")
 
     left = {path.suffix for path in lab.folder.iterdir() if not path.name.startswith(".")}
     assert left == {".ipynb"}

@@ -40,6 +40,11 @@ def _lab(folder: Path | None, jupyter_options: Sequence[str]) -> int:
         f"--LabApp.default_url=/lab/tree/{_lessons.find()[0].name}",
         *jupyter_options,
     ]
+    # A widget's upload is one websocket message, and Jupyter drops those over 10 MB in silence.
+    # The value is a whole dict because the key=value form would leave the number a string.
+    tornado = "--ServerApp.tornado_settings"
+    if not any(option.startswith(tornado) for option in jupyter_options):
+        command.append(f"{tornado}={{'websocket_max_message_size': {200 * 2**20}}}")
     # Prefer this environment's kernel to one that the user has registered under the same name.
     env = {"JUPYTER_PREFER_ENV_PATH": "1", **os.environ}
     if os.name != "posix":

@@ -20,9 +20,10 @@ from railemc.course.analyser._report import Report, analyse
 from railemc.recordings import Recording, read
 
 _LARGE_FILES = (
-    "Up to 10 MB; for COMTRADE, choose both the .cfg and the .dat. Jupyter drops a larger upload "
-    "without a word, and the button is dead until the cell is run again. Drag such a file into "
-    "JupyterLab's file browser instead, and type its name below."
+    "For COMTRADE, choose both the .cfg and the .dat. Upload takes 200 MB under "
+    "<code>railemc lab</code>, and 10 MB elsewhere, as on Binder or a hub. Jupyter drops a larger "
+    "upload without a word, and the button is dead until the cell is run again. Drag such a file "
+    "into JupyterLab's file browser instead, and type its name below."
 )
 
 
