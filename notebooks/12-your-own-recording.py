@@ -48,7 +48,6 @@ from railemc.course import (
     equation,
     explore,
     load,
-    origins,
     quoted,
     show,
     table,
@@ -62,7 +61,7 @@ use_style()
 # %% [markdown]
 # ## The set-up
 #
-# A *current clamp* closes round a conductor and gives a voltage in proportion to the current. We put one on each rail, both facing the same way. A recorder takes *samples* of the two voltages at equal steps of time. Each series of samples is a *channel*.
+# A *current clamp* closes round a conductor and gives a voltage in proportion to the current. We put one on each rail, both facing the same way. A recorder takes *samples* of the two voltages at equal steps of time. Each series of samples is a *channel*. (Measure on a railway only with its permission and under its safety rules.)
 
 # %% jupyter={"source_hidden": true}
 sketch = schemdraw.Drawing(show=False, fontsize=10)
@@ -99,7 +98,8 @@ show(
 # | $k_I$ | asymmetry of the traction current | – |
 # | $f_r$ | sample rate: samples a second | Hz |
 # | $T$ | length of the record | s |
-# | $n$ | order of a harmonic | – |
+# | $n$, $m$ | order of a harmonic, number of a sample | – |
+# | $\delta$ | distance from a tone to the frequency being measured | Hz |
 # | $\varepsilon$ | the fraction by which one clamp reads too high | – |
 #
 # ## 1. A recording whose answers we know
@@ -114,6 +114,8 @@ show(
 # | Tonal signal | 0.5 A at 480 Hz, keyed at 8 Hz |
 # | Cab signal | the yellow code, 2 A at 25 Hz |
 # | Noise | 0.05 A rms in each channel |
+#
+# `keyed_carrier` makes a sine wave of 1 rms and switches it by a `pattern`: seconds on, seconds off, and so on. A `Recording` holds the times, the channels and their units.
 
 # %%
 RATE = 5000
@@ -219,7 +221,9 @@ quoted("0.64", 200 / (np.pi * 100 * 1))  # the bound 1/(π δ T), for 200 A
 # - A tone halfway between two bins reads 0.64 of its true level.
 # - Far away, the reading falls only as $1/(\pi\delta T)$. In a record of 1 s, a current of 200 A still shows as up to 0.64 A at 100 Hz from its own frequency. That is more than our whole tonal signal. This is *spectral leakage*.
 #
-# Spectral leakage comes from the record's abrupt ends. The cure is a *window*: a smooth weight that fades the record in and out. Its price is a wider line.
+# Spectral leakage comes from the record's abrupt ends. The cure is a *window*: a smooth weight that fades the record in and out. Its price is that each tone's peak, or *line*, grows wider.
+#
+# Below we use Kaiser's window, a bell whose second argument sets how hard it fades. We divide by the sum of the weights to get a mean. A sine wave is two phasors turning opposite ways, and only one is brought to rest, so the mean is half the peak. Multiplying it by $\sqrt2$ gives the rms.
 #
 # ## Try it
 
@@ -246,7 +250,7 @@ def draw_spectra(*results):
 show(
     draw_spectra(plain_spectrum(1, "none"), plain_spectrum(1, "smooth")),
     "12-window",
-    caption="One second of the simulated rail current. The ninth harmonic is at 448 Hz. The window uncovers the 480 Hz carrier and its sidebands, 8 Hz to either side.",
+    caption="One second of the simulated rail current. The ninth harmonic is at 448 Hz. The window uncovers the 480 Hz carrier and its sidebands, 8 Hz to either side. The smaller peaks are further sidebands, 24, 40 and 56 Hz from it.",
     alt="With no window, ripples fill the whole range and nearly hide the carrier. With a smooth one, the harmonic, the carrier and its sidebands stand clear.",
 )
 
@@ -285,7 +289,7 @@ equation("(i_1 - i_2)/2", sp.expand((i_1 - i_2) / 2))
 # %% [markdown]
 # The sum is pure traction current, so we look there for what the *train* emits. Half the difference is the signal, with the little traction current that asymmetry lets in. We look there for what the *receiver* gets.
 #
-# `analyse` does both when it is given two rails. It also draws a *spectrogram*: spectra of short pieces of the record, set side by side, with colour for level.
+# `analyse` does both when it is given two rails. The report that it returns has `tables` by name, such as `"summary"` and `"bands"`, and can `draw` figures. The first figure marks the *signalling bands*, the ranges of frequency that receivers listen to. It also has a *spectrogram*: spectra of short pieces of the record, set side by side, with colour for level.
 
 # %%
 report = analyse(sample, "Rail 1", "Rail 2")
@@ -357,21 +361,27 @@ quoted("5.0", 100 * mismatched.coefficient)
 #
 # ## 6. The current in each signalling band
 #
-# A vehicle's current in a band may pass the band's limit, but not for longer than 0.3 s.
+# A standard limits the current that a vehicle may put into each band. The current may exceed a limit, but not for longer than 0.3 s. These values are published, in a Russian standard for railbuses (*limits* in the references of lesson 00). Your own railway's may differ.
 
 # %%
-origins("interference", "limits")
+limits = load("interference")["limits"]
+table(
+    ["Band, Hz", *(f"{low}–{high}" for low, high in limits["bands"])],
+    [["Limit, A rms", *limits["current"]]],
+)
+quoted("0.3", limits["duration"])
 
 # %% [markdown]
-# We can test that in three steps. Turn the record backwards at the band's middle frequency, as in section 3. Average it over a short sliding window, which gives the level against time. Then take the *lowest* level within each stretch of 0.3 s. The highest of those is the level that was *held* for 0.3 s, and it must not pass the limit.
+# We can test that in three steps. Turn the record backwards at the band's middle frequency, as in section 3. Average it over a short sliding window, which gives the level against time. Then take the *lowest* level within each stretch of 0.3 s. The highest of those is the level that was *held* for 0.3 s, and it must not exceed the limit. We try it on the band from 167 to 184 Hz.
 
 # %%
 from numpy.lib.stride_tricks import sliding_window_view
 
-at_rest = np.sqrt(2) * total * np.exp(-2j * np.pi * 175.5 * time)
-weight = np.kaiser(RATE // 5, 12)
-level = abs(np.convolve(at_rest, weight / weight.sum(), "valid"))
-held = sliding_window_view(level, round(0.3 * RATE)).min(axis=1).max()
+at_rest = np.sqrt(2) * total * np.exp(-2j * np.pi * (167 + 184) / 2 * time)
+weight = np.kaiser(RATE // 5, 12)  # 0.2 s long, and fading hard enough to shut out the harmonics
+level = abs(np.convolve(at_rest, weight / weight.sum(), "valid"))  # the sliding mean
+stretches = sliding_window_view(level, round(0.3 * RATE))  # one row for each stretch of 0.3 s
+held = stretches.min(axis=1).max()
 
 packaged = signals.band_current(total, sample_rate=RATE, band=(167, 184), limit=0.4)
 assert np.isclose(held, packaged.sustained, rtol=0.02)
@@ -385,15 +395,15 @@ show(
     report.draw("bands"),
     "12-bands",
     caption="The simulated traction current in each band, divided by that band's limit. The quiet bands lie along the foot of the plot.",
-    alt="The 46 to 54 Hz band is far above its limit throughout. The 167 to 184 Hz band passes it for over a second, the 568 to 592 Hz band only for a moment.",
+    alt="The 46 to 54 Hz band is far above its limit throughout. The 167 to 184 Hz band exceeds it for over a second, the 568 to 592 Hz band only for a moment.",
 )
 bands = report.tables["bands"]
 table(bands.header, bands.rows)
-verdicts = {row[0]: row[5] for row in bands.rows if row[5] != "within"}
+verdicts = {low: verdict for low, *_, verdict, _remark in bands.rows if verdict != "within"}
 assert verdicts == {46: "exceeded", 167: "exceeded", 568: "brief excess"}
 
 # %% [markdown]
-# Both faults pass their limit, but only the long one breaks the rule. The 46–54 Hz band holds the supply itself. Its limit can only be meant for lines where 50 Hz is a signal frequency, such as those with DC traction. The table reports; you must still judge.
+# Both faults rise above their limit, but only the long one breaks the rule. The 46–54 Hz band holds the supply itself. Its limit can only be meant for lines where 50 Hz is a signal frequency, such as those with DC traction. The table reports; you must still judge.
 #
 # Our own 480 Hz signal does not appear, because it cancels in the sum. In a recording of *one* rail it would count as interference.
 #
@@ -443,7 +453,7 @@ table(["Question", "Why it has no answer"], [(q, why) for q, _, _, why in rows i
 # 4. If the file has no timing of its own, give the **sample rate**.
 # 5. Read the notes in the summary, which say what was assumed, and download the tables as CSV.
 #
-# **A file over 10 MB** is too large for the Upload button, and Jupyter drops it without a word. The button then stays dead until you run the cell again. Drag such a file into JupyterLab's file browser on the left instead, and type its name in the panel. On Binder or a school's server, a file leaves your computer either way.
+# **Large files.** The Upload button takes 200 MB if you started the course with `railemc lab` or `make lab`. Elsewhere, as on Binder or a school's server, it takes 10 MB. Jupyter drops a larger file without a word, and the button then stays dead until you run the cell again. Drag such a file into JupyterLab's file browser on the left instead, and type its name in the panel. On a remote server, a file leaves your computer either way.
 #
 # **Predict, then try.** Set the probe scale of rail 2 to −1, as if its clamp faced the wrong way. What will the asymmetry read? Then set rail 2 to none. Which bands now seem to break their limit, and why?
 
@@ -515,7 +525,7 @@ check("12.3", (4.7 + 2.3) / 2)
 # %% [markdown]
 # ### Exercise 12.4
 #
-# The folded cell below simulates a second recording, `mystery`, with the same two channels. Without opening the cell, find its cab code. Answer `"green"`, `"yellow"` or `"red-yellow"`.
+# The folded cell below simulates a second recording, `mystery`, with the same two channels. Without opening the cell, find its cab code. Use `analyse` as in sections 4 and 7, or open `panel` on it. Answer `"green"`, `"yellow"` or `"red-yellow"`.
 
 # %% jupyter={"source_hidden": true}
 # A second simulated recording, called mystery.
@@ -552,7 +562,7 @@ check("12.5", culprit[3])
 # %% [markdown]
 # ### Exercise 12.6
 #
-# *Open-ended.* Many oscilloscopes round each sample to one of only 256 steps (8 bits). Round the sample's two channels like that, over a range of ±200 A, so that one step is three times the tonal signal's 0.5 A. Can the analyser still find the carrier? Then let the range be ±100 A, so that the peaks are cut off. Which does more harm, and how would you set the range on site?
+# *Open-ended.* Many oscilloscopes round each sample to one of only 256 steps (8 bits). Round the sample's two channels like that, over a range of ±200 A, so that one step is three times the tonal signal's 0.5 A. Can the analyser still find the carrier? Then let the range be ±100 A, so that the peaks are cut off. Which does more harm, and how would you set the range on site? (`np.round` and `np.clip` will help. Section 1 shows how to make a `Recording`.)
 
 # %%
 # Your work here.

@@ -88,7 +88,8 @@ def _judgement(band: Band, found: Measurements) -> Row:
 
 def _summary(found: Measurements) -> Iterator[Row]:
     names = list(found.recording.channels)
-    for label, name in zip(["Rail 1", "Rail 2"] if names[1:] else ["Channel"], names, strict=True):
+    labels = ["Channel of rail 1", "Channel of rail 2"] if names[1:] else ["Channel"]
+    for label, name in zip(labels, names, strict=True):
         yield label, name, found.unit, ""
     yield "Length", f"{found.duration:.4g}", "s", f"{found.traction.size} samples"
     yield "Sample rate", f"{found.rate:.6g}", "Hz", ""
