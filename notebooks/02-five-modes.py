@@ -75,7 +75,7 @@ use_style()
 # | Mode | Situation | What must happen | The source voltage |
 # |---|---|---|---|
 # | normal | no train, rails whole | the receiver picks up | is high enough |
-# | cab-signal | a train in the section | enough code current reaches the train | is high enough |
+# | cab-signal | a train in the section | enough *code current*, the cab signal's pulses, reaches the train | is high enough |
 # | shunt | a train in the section | the receiver drops | is low enough |
 # | broken-rail | no train, one rail broken | the receiver drops | is low enough |
 # | short-circuit | a train with a perfect shunt | the source is not overloaded | is low enough |
@@ -126,6 +126,7 @@ show(
 # | $k_r$ | *return factor*: it is sure to drop at $k_r I_w$ or less | |
 # | $T = U_s/I_r$ | *transfer impedance*: source volts for each ampere in the receiver | Ω |
 # | $R_{sh}$, $Z_\text{br}$ | train shunt, impedance of a break | Ω |
+# | $n$ | a transformer's ratio (no harmonic order in this lesson) | |
 #
 # A source is rated by apparent power, since its voltage and its current strain it whatever the angle between them.
 #
@@ -166,7 +167,7 @@ equation(r"\text{across}", in_parallel(Z))
 equation(r"\text{transformer}", turns)
 
 # %% [markdown]
-# A cable is a line, like the rails, with resistance for its $z$ and capacitance for its $y$. Leave it out for a moment, and multiply the other three parts in the order in which the signal meets them. $Z_C$ is the capacitor's impedance. The relay end has the same parts in the opposite order, with the transformer stepping up.
+# A cable is a line, like the rails, with resistance for its $z$ and capacitance for its $y$. (The paper speaks only of its resistance. The capacitance is our addition, and section 8 shows what it changes.) Leave the cable out for a moment, and multiply the other three parts in the order in which the signal meets them. $Z_C$ is the capacitor's impedance, and $R$ the resistance of the resistor and leads. The relay end has the same parts in the opposite order, with the transformer stepping up.
 
 # %%
 feed_end = in_series(Z_C) * turns * in_series(R)
@@ -176,9 +177,9 @@ equation(r"\mathbf R", relay_end)
 equation("B/A", sp.expand(feed_end[0, 1] / feed_end[0, 0]))
 
 # %% [markdown]
-# Turning a two-port round only swaps $A$ and $D$. And $B/A$ is the impedance that the rails see when they look back into the feed end: whatever stands behind the transformer appears $n^2$ times smaller.
+# Turning a two-port round only swaps $A$ and $D$. To see what $B/A$ means, solve the first equation for the output: $U_\text{out} = U_\text{in}/A - (B/A)\,I_\text{out}$. So to the rails the feed end is a source with the internal impedance $B/A$. In it, whatever stands behind the transformer appears $n^2$ times smaller.
 #
-# The package has these parts as NumPy arrays. `chain` multiplies them and `reverse` turns one round. Its `impedance_bond` is a transformer, a series impedance and an impedance across, and `two_port` takes a matrix from a handbook.
+# The package has these parts as NumPy arrays. `chain` multiplies them and `reverse` turns one round. We check them against our matrices with no cable, and then put the cable in.
 
 # %%
 from railemc.circuit import across, cable, capacitor, chain, reverse, series, transformer
@@ -206,7 +207,7 @@ table(["Feed end at 580 Hz", "A", "B, Ω", "C, S", "D"], [["with its cable", *F.
 # %% [markdown]
 # ## 2. The line, with and without insulated joints
 #
-# Between insulated joints, the line is the two-port of lesson 01. Where an end has no joints, the track goes on, and some of the signal runs off along it. An endless track has the input impedance $Z_w$. So an open end is simply $Z_w$ across the rails: before the line at the feed end, after it at the relay end. That gives the four rows of the paper's Table 1.
+# Between insulated joints, the line is the two-port of lesson 01. Where an end has no joints, the track goes on, and some of the signal runs off along it. An endless track has the input impedance $Z_w$. So such an *open end*, which is no open circuit, is simply $Z_w$ across the rails: before the line at the feed end, after it at the relay end. That gives the four rows of the paper's Table 1.
 
 # %%
 gamma, ell, Z_w = sp.symbols("gamma ell Z_w")
@@ -221,6 +222,9 @@ derived = {  # named by where the insulated joints are
 }
 for joints, matrix in derived.items():
     equation(rf"\mathbf L_\text{{{joints}}}", matrix.applyfunc(sp.factor))
+
+# %% [markdown]
+# Here are the four rows as the paper prints them, in the order $A$, $B$, $C$, $D$. We subtract them from ours.
 
 # %%
 printed = {
@@ -250,6 +254,7 @@ from railemc.circuit import TrackCircuit
 
 
 def tonal(frequency, cable_length, length=1.0, ballast=study["lowest_ballast"], joints="none"):
+    """The circuit of the drawing. Any of the numbers may be an array, to try many at once."""
     end = tonal_end(frequency, cable_length)
     return TrackCircuit(
         length=length,
@@ -263,7 +268,8 @@ def tonal(frequency, cable_length, length=1.0, ballast=study["lowest_ballast"], 
 
 
 z_580, working = tabulated_impedance(carrier), kit["pick_up"] / Z_r
-wet = {gamma: np.sqrt(z_580 / 1), Z_w: np.sqrt(z_580 * 1), ell: 1}
+r_b = study["lowest_ballast"]
+wet = {gamma: np.sqrt(z_580 / r_b), Z_w: np.sqrt(z_580 * r_b), ell: 1}
 rows = []
 for joints, matrix in derived.items():
     volts, amperes = F @ np.array(matrix.subs(wet), complex) @ reverse(F) @ [Z_r, 1]
@@ -274,13 +280,15 @@ for joints, matrix in derived.items():
     )
 table(["Insulated joints", "|T|, kΩ", "Needed voltage, V", "Apparent power, VA"], rows)
 quoted("27", 100 * (rows[3][2] / rows[0][2] - 1))
+quoted("0.4", abs(F[0, 1] / F[0, 0]))
+quoted("2.5", abs(wet[Z_w]))
 
 # %% [markdown]
-# Doing without joints costs 27 % more voltage. It costs no more than that because each end's own impedance is well below $Z_w$, so little of the signal runs off.
+# Doing without joints costs 27 % more voltage. It costs no more than that because the equipment's own impedance, $\lvert B/A\rvert$ = 0.4 Ω at the feed end, is well below $\lvert Z_w\rvert$ = 2.5 Ω. Putting $Z_w$ in parallel with it changes little.
 #
 # ## 4. A train on the line: three more modes
 #
-# Cut the circuit at the train. Call everything before the cut one two-port, with the coefficients $A$, $B$, $C$, $D$. Everything after the cut is unchanged, so 1 A in the receiver still means some voltage $U_x$ and current $I_x$ just after it. Now put the shunt into the cut. For the next section, try a series impedance there too.
+# Cut the circuit at the train. Call everything before the cut one two-port, with the coefficients $A$, $B$, $C$, $D$. Everything after the cut is unchanged, so 1 A in the receiver still means some voltage $U_x$ and current $I_x$ just after it. Now put the shunt into the cut, multiply out, and read $T$ from the top row. For the next section, try a series impedance there too.
 
 # %%
 A, B, C, D, U_x, I_x, R_sh = sp.symbols("A B C D U_x I_x R_sh")
@@ -310,9 +318,9 @@ equation(r"T_\text{break} - T", transfer(in_series(Z_br)) - nothing)
 # %%
 def cut(x):
     """For the 1 km circuit on wet ballast: the matrix before x, and (U_x, I_x) after it."""
-    beyond = across(np.sqrt(z_580))  # Z_w
-    before = F @ beyond @ line_matrix(z=z_580, y=1, length=x)
-    after = line_matrix(z=z_580, y=1, length=1 - x) @ beyond @ reverse(F) @ [Z_r, 1]
+    beyond = across(wet[Z_w])
+    before = F @ beyond @ line_matrix(z=z_580, y=1 / r_b, length=x)
+    after = line_matrix(z=z_580, y=1 / r_b, length=1 - x) @ beyond @ reverse(F) @ [Z_r, 1]
     return before, after
 
 
@@ -330,7 +338,7 @@ print(f"A train 0.3 km from the feed end makes |T| {abs(t_shunt / t_clear):.0f} 
 # %% [markdown]
 # ## 5. A broken rail
 #
-# A break is not an open circuit. Current leaks out of the rail before the gap, passes through the earth and leaks back in behind it. To find the impedance of that detour we must treat the two rails separately.
+# A break is not an open circuit. Current leaks out of the rail before the gap, passes through the earth and leaks back in after it. To find the impedance of that detour we must treat the two rails separately.
 #
 # Give them the currents $I_1$, $I_2$ and the voltages to earth $U_1$, $U_2$. Any such state is the sum of two simple ones, and on equal rails the two travel without disturbing each other:
 #
@@ -355,7 +363,7 @@ equation("Z_e", earth_wave)
 # %% [markdown]
 # Now break rail 1, and let $V$ be the voltage across the gap. Three facts fix it.
 #
-# 1. No current crosses the gap: $I_1 = I + I_e/2 = 0$.
+# 1. No current crosses the gap. The table gives $I_1 = I + I_e/2$, so that is zero.
 # 2. Only $U_1$ falls by $V$ at the gap. So the loop voltage $U$ falls by $V$, and $U_e$ by $V/2$.
 # 3. The earth path runs on for ever both ways; impedance bonds carry it past any insulated joints. After the gap $U_e = Z_e I_e$. Before it, $I_e$ flows *out of* an endless line, so $U_e = -Z_e I_e$.
 
@@ -396,10 +404,25 @@ print(f"A break is {polar(z_break)} Ω, and makes |T| {abs(t_break / t_clear):.1
 # A mode must hold on any ballast, from the wettest allowed to frozen solid, and wherever the train or the break may be. So we must find each mode's *worst case*.
 #
 # For this section we change to a circuit whose values are published: a 25 Hz *code circuit*, 1.9 km long, with insulated joints. Its source sends pulses that serve both the receiver and the cab signal, so all five modes bear on one voltage. The course ships it as a file, which marks the origin of each value. Reading the file gives a `Design`: the circuit, its receiver and the conditions it must meet.
+#
+# | Part | Values | Origin |
+# |---|---|---|
+# | Ends | one matrix each, for all the equipment | published |
+# | Receiver | 200 Ω, $I_w$ = 0.033 A, $k_r$ = 0.714 | published |
+# | Source | set to 115 V | published |
+# | Its limits | rated 100 VA, highest setting 175 V | assumed |
+# | Code current needed | 1.4 A | assumed |
+#
+# We compute the permitted voltage on a grid. NumPy *broadcasts*: a column of ballasts (`[:, None]` makes one) with a row of places gives every pair at once.
 
 # %%
 code = circuit_file.read(data_path("circuits") / "code-25hz.toml").design
 release = code.receiver.return_factor * code.receiver.working_current
+quoted("200", abs(code.circuit.receiver_impedance))
+quoted("0.033", code.receiver.working_current)
+quoted("0.714", code.receiver.return_factor)
+quoted("1.4", code.cab_signal.current)
+assert (code.voltage, code.rated_power, code.highest_voltage) == (115, 100, 175)
 
 places, ballasts = np.linspace(0, code.circuit.length, 77), np.geomspace(1, 100, 81)
 grid = replace(code.circuit, ballast=ballasts[:, None])  # a copy, with a column of ballasts
@@ -427,7 +450,7 @@ show(
 )
 
 # %% [markdown]
-# A train is hardest to detect at an end, and on the driest ballast, where no leakage helps it. A break is different. Very dry ballast closes the detour, and very wet ballast swallows the signal anyway. The worst lies between, at the *critical ballast*. Handbooks put it where $\lvert\gamma\ell\rvert = 1.13$, with the break in the middle.
+# The less voltage a mode permits, the harder the detection. In this circuit a train is hardest to detect at an end, and on the driest ballast, where no leakage helps it. A break is different. Very dry ballast blocks the detour, and very wet ballast swallows the signal anyway. The worst lies between, at the *critical ballast*. Handbooks put it where $\lvert\gamma\ell\rvert = 1.13$, with the break in the middle. Since $\gamma^2 = z/r_b$, that is at $r_b = \lvert z\rvert\,(\ell/1.13)^2$.
 #
 # The package's `assess` trusts no such rule. It lays a grid like ours, out to perfect insulation, and then refines it around the worst points. For each mode it gives the limit, the worst case and a *margin*: the set voltage over the needed one, or the permitted voltage over the set one. A margin of 1 or more passes.
 
@@ -447,11 +470,11 @@ quoted("100", modes["cab-signal"].voltage)
 quoted("157", modes["short-circuit"].voltage)
 
 # %% [markdown]
-# Any setting from 100 to 157 V satisfies all five modes, and the circuit is set to 115 V. (The code current and the source's rating, which fix those two ends, are assumed.) The course work from which the circuit comes prints three permitted voltages, so we can check ourselves.
+# Any setting from 100 to 157 V satisfies all five modes, and the circuit is set to 115 V. (Both ends of that range rest on assumed values. In the table, "inf" is perfect insulation.) The course work from which the circuit comes prints three permitted voltages, so we can check ourselves.
 
 # %%
 rule_of_thumb = abs(code.circuit.rail_impedance) * (code.circuit.length / 1.13) ** 2
-frozen, critical = (replace(code.circuit, ballast=r_b) for r_b in (np.inf, rule_of_thumb))
+frozen, critical = (replace(code.circuit, ballast=each) for each in (np.inf, rule_of_thumb))
 states = [
     frozen.shunted(at=0),
     frozen.shunted(at=1.9),
@@ -490,7 +513,7 @@ headings = {
 table(list(headings.values()), zip(*(columns[key] for key in headings), strict=True))
 
 # %% [markdown]
-# The margins shrink as the circuit grows. At 3 km the source has reached its highest setting, an assumed 175 V, which is both too little for the receiver and too much for its own rating. Plot all five limits against length, and the reason is plain.
+# The margins shrink as the circuit grows. At 3 km the source has reached its highest setting, 175 V. That is too little for the receiver, which needs 200 Ω × 0.033 A = 6.6 V, and yet a short circuit draws more than the rated 100 VA. Plot all five limits against length, and the reason is plain.
 
 # %%
 COLOURS = {"normal": "C0", "cab-signal": "C5", "shunt": "C1", "broken-rail": "C2"}
@@ -543,8 +566,8 @@ def powers(circuit, pick_up):
 
 
 def longest_by_power(circuit, pick_up, which=(0, 1)):
-    """The length, km, at which the first of the chosen powers reaches the rating."""
-    works, fails = 0.0, 10.0
+    """The length, km, at which the rating is reached. `which`: 0 is clear track, 1 a short."""
+    works, fails = 0.0, 10.0  # the answer always lies between these two lengths
     for _ in range(22):
         middle = (works + fails) / 2
         drawn = powers(replace(circuit, length=middle), pick_up)[list(which)].max(axis=0)
@@ -563,17 +586,21 @@ quoted("1.32", unfitted)
 # We allow ourselves **two fitted constants, on two printed lengths**:
 #
 # - The receiver's *working voltage* $Z_r I_w$, listed above as "pick up". Every power goes as its square, so it sets the scale. We fit it to 1.48 km at 580 Hz.
-# - The *cable's length*. A cable loses more at high frequency, so it sets the tilt. We fit it to the table's last row, 1.0 km at 975 Hz.
+# - The *cable's length*. Its capacitance draws more current at high frequency, so it sets the tilt. We fit it to the table's last row, 1.0 km at 975 Hz.
+#
+# The first fit needs no search: find the power for a working voltage of 1 V, and scale. The second does. `brentq` tries one cable after another, each with its own first fit, until the power at 975 Hz is 20 VA too.
 
 
 # %%
 def fit_pick_up(cable_length, rails=tabulated_impedance):
+    """The working voltage at which 1.48 km takes the rated power. `rails` gives z against f."""
     circuit = replace(tonal(carrier, cable_length, 1.48), rail_impedance=rails(carrier))
     return np.sqrt(study["rated_power"] / powers(circuit, 1.0).max())
 
 
 def fit_both(rails=tabulated_impedance):
     def excess(cable_length):
+        """The power of 1.0 km at 975 Hz, less the rating."""
         circuit = replace(tonal(975, cable_length, 1.0), rail_impedance=rails(975))
         return powers(circuit, fit_pick_up(cable_length, rails)).max() - study["rated_power"]
 
@@ -582,10 +609,11 @@ def fit_both(rails=tabulated_impedance):
 
 
 cable_length, pick_up = fit_both()
+quoted("1.8", [kit["pick_up"] / pick_up, cable_length / study["cable_length"]])
 print(f"Fitted: working voltage {pick_up:.2f} V, cable {cable_length:.1f} km at each end")
 
 # %% [markdown]
-# Both are believable values. They need not be the paper's: they also absorb the errors of everything we assumed.
+# We had guessed 0.35 V and 3 km, so each has moved by a factor of 1.8. They need not be the paper's values: they also absorb the errors of everything we assumed.
 #
 # ### Fig. 7: the power in four modes
 #
@@ -631,11 +659,13 @@ show(
 )
 
 # %% [markdown]
+# Each curve is one length, and darker is longer. In (a) and (d) the power soars on wet ballast. In (c) each length has its own critical ballast. In (b) the worst place is a little way in from the end, and near the middle on the shortest line: the rule of section 6 does not hold for every circuit.
+#
 # The paper's test of a circuit is that the powers in (a) and (d) lie below those in (b) and (c):
 #
 # $$S_\text{normal},\ S_\text{short circuit} \;<\; S_\text{shunt},\ S_\text{broken rail}.$$
 #
-# It makes this comparison at 1 Ω·km. We do the same, and then again with each curve of (c) at its lowest point.
+# It makes this comparison at 1 Ω·km. We do the same, and then again with each curve of (c) at its lowest point above 1 Ω·km. The table divides the smaller power on the right by the larger on the left, so above 1 passes.
 
 # %%
 at_one = np.argmin(abs(ballasts - 1))
@@ -647,6 +677,8 @@ table(
     [["Right side over left, break at 1 Ω·km", *as_printed], ["Break at its worst", *at_worst]],
 )
 claim("max-length/mode-inequality", ratio=as_printed.min())
+worst_places = shares[s_shunt.argmin(axis=0)]
+assert 0.4 < worst_places[0] < 0.6 and np.all((worst_places[1:] > 0) & (worst_places[1:] < 0.2))
 assert list(at_worst > 1) == [True] * 7 + [False]
 quoted("5", ballasts[s_break[:, -1].argmin()])
 
@@ -682,26 +714,27 @@ quoted("6.7", by_short[-1] / by_short[0])
 #
 # ## 8. Length against frequency
 #
-# Traction current has harmonics at multiples of 50 Hz. So the paper puts its sixteen carriers midway between them, each in a band 24 Hz wide.
+# Traction current has harmonics at multiples of 50 Hz. So the paper puts its sixteen carriers between them, each in a band 24 Hz wide. We test the carriers of its Table 2. Its text lists them too, with one difference.
 
 # %%
+carriers, table_2 = (load("modes")["table_2"][key] for key in ("carriers", "lengths"))
 harmonics = 50 * np.arange(4, 21)
-carriers = (harmonics[:-1] + harmonics[1:]) / 2
+midway = (harmonics[:-1] + harmonics[1:]) / 2
+assert np.array_equal(carriers, midway)
 gap = abs(carriers[:, None] - harmonics).min() - kit["bandwidth"] / 2
 claim("max-length/carrier-bands", gap=gap)
-claim("max-length/carrier-list", listed=carriers[11], tabled=carriers[11])
+claim("max-length/carrier-list", listed=midway[11], tabled=midway[11])
 
 # %% [markdown]
 # Now the test. The 975 Hz row was fitted, and the 575 Hz row is too near 580 Hz to count. The other fourteen are predictions. We aim for a root-mean-square (rms) error of 5 %, and 10 % in the worst row.
 
 # %%
-table_2 = load("modes")["table_2"]["lengths"]
 predicted = ~np.isin(carriers, [575, 975])
 
 
-def predict(cable_length, pick_up, rails=tabulated_impedance, which=(0, 1)):
+def predict(cable_length, pick_up, rails=tabulated_impedance):
     circuits = replace(tonal(carriers, cable_length), rail_impedance=rails(carriers))
-    return longest_by_power(circuits, pick_up, which)
+    return longest_by_power(circuits, pick_up)
 
 
 def score(lengths):
@@ -765,12 +798,14 @@ for name, rails in versions.items():
 header = ["Rail impedance", "Constants kept: rms, %", "Refitted: cable, km", "Working voltage, V"]
 table([*header, "Rms, %", "Worst, %"], rows)
 
+quoted("15", rows[1][1])
+quoted("10", rows[2][1])
 quoted("20", rows[3][1])
 quoted("14", rows[4][5])
 assert max(row[4] for row in rows[:4]) < 3
 
 # %% [markdown]
-# With the constants kept, the rail impedance matters a great deal: the error reaches 20 %. Refitting hides nearly all of that, by moving the working voltage. So Table 2 cannot tell us the *size* of $z$, and our fitted voltage is no measurement. It does test the *shape* of $z$: the last version, which rises too steeply, misses a row by 14 % even after refitting.
+# With the constants kept, the rail impedance matters a great deal: a change of 20 % raises the error to 10 or 15 %, and lesson 01's model to 20 %. Refitting hides nearly all of that, by moving the working voltage. So Table 2 cannot tell us the *size* of $z$, and our fitted voltage is no measurement. It does test the *shape* of $z$: the last version, which rises too steeply, misses a row by 14 % even after refitting.
 #
 # Was 975 Hz a lucky choice of row? Another row would give another cable. So we try every cable from 0 to 10 km, each with its own fitted working voltage.
 
@@ -784,7 +819,22 @@ quoted("7.0", good.max())
 quoted("9.4", by_cable[:, 0].max())
 
 # %% [markdown]
-# Any cable from 3.5 to 7 km meets the aim, and none is worse than 9.4 % rms. Most of the agreement comes from the line itself, and little from the fit.
+# Any cable from 3.5 to 7 km meets the aim, and none is worse than 9.4 % rms. So the line itself gives the trend, and the fit gives the last few per cent.
+#
+# Those few per cent need the cable's capacitance, which the paper does not mention. Take it out, and leave a plain resistance.
+
+# %%
+capacitance, kit["cable_capacitance"] = kit["cable_capacitance"], 0
+resistive = predict(cables[:, None], np.array([[fit_pick_up(each)] for each in cables]))
+kit["cable_capacitance"] = capacitance  # put it back
+
+quoted("1.12", resistive[:, -1].min())
+(three_km,) = resistive[cables == 3]
+quoted("7", score(three_km)[0])
+quoted("12", score(three_km)[1])
+
+# %% [markdown]
+# Now none of these cables brings the 975 Hz row under 1.12 km, so the second fit has no solution. With the assumed 3 km the error is 7 % rms and 12 % at worst, outside our aim. Something in the paper's circuit costs more at high frequency than our other parts do. Our capacitance stands in for it, and need not be the true cause.
 #
 # ### Are those lengths safe?
 #
@@ -825,9 +875,11 @@ quoted("2.01", safe.length[0])
 
 # %%
 as_built = assess(tonal_design(carriers, table_2)).modes
-leaky = assess(tonal_design(carriers, table_2, surface_leakage=1.2)).modes
+leakages = np.array([[1.0], [1.1]])
+leaky = assess(tonal_design(carriers, table_2, surface_leakage=leakages)).modes
 assert list(as_built["broken-rail"].passes) == list(carriers > 575)
-assert leaky["broken-rail"].passes.all()
+assert list(leaky["broken-rail"].passes.all(axis=1)) == [False, True]
+assert list(as_built["short-circuit"].position > 0) == list(carriers >= 725)
 claim(
     "max-length/reliable-at-longest",
     shunt=as_built["shunt"].margin.min(),
@@ -836,7 +888,7 @@ claim(
 
 
 # %% [markdown]
-# From 625 Hz up, the source's rating is the limit, as in the paper. But up to 575 Hz our circuit stops detecting a broken rail before its source runs out of power. At 225 Hz the limit is 2.01 km, against the printed 2.35. This does not prove the paper wrong: with a surface leakage of $p = 1.2$ a break is detected at all sixteen printed lengths. It does show that the table cannot be used without checking that mode.
+# From 625 Hz up, the source's rating is the limit, as in the paper. (From 725 Hz the triangles lie just under the grey curve, because the search finds that a short at the relay end draws more than ours at the feed end.) But up to 575 Hz our circuit stops detecting a broken rail before its source runs out of power. At 225 Hz the limit is 2.01 km, against the printed 2.35. This does not prove the paper wrong: with a surface leakage of $p = 1.1$ or more, a break is detected at all sixteen printed lengths. It does show that the table cannot be used without checking that mode.
 #
 # Last, the paper remarks that a track circuit's efficiency is below 1 %. We divide the real power in the receiver by the real power from the source.
 
@@ -1010,7 +1062,7 @@ check("02.5", longest_by_power(tonal(carrier, cable_length, ballast=0.5), pick_u
 # %% [markdown]
 # ### Exercise 02.6
 #
-# *Open-ended.* Some railways fight the rails' inductance with *compensation capacitors* across the track. Take the fitted circuit at 975 Hz, 1.2 km long, which is too long to work. Put a capacitor every 100 m. For a design's `circuit`, that is
+# *Open-ended.* Some railways fight the rails' inductance with *compensation capacitors* across the track. The fitted circuit at 975 Hz and 1.2 km, `tonal_design(975, 1.2)`, is too long to work. Put a capacitor every 100 m. For a design's `circuit`, that is
 #
 # ```python
 # capacitors = Compensation(spacing=0.1, impedance=1 / (2j * np.pi * 975 * farads))
