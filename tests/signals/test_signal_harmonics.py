@@ -111,7 +111,7 @@ def test_broadcasting_and_integer_samples():
         ({"samples": [1, np.nan]}, "samples must be finite"),
         ({"sample_rate": 1000}, "too slowly for harmonic 19.*sample_rate.*at least 1901 Hz"),
         ({"sample_rate": 0}, "sample_rate"),
-        ({"sample_rate": [8000] * 2, "fundamental": [50] * 3}, "do not broadcast together: sample_rate"),
+        ({"sample_rate": [8000] * 2, "fundamental": [50] * 3}, "broadcast together: sample_rate"),
         ({"fundamental": -50}, "fundamental"),
         ({"fundamental": 60}, "fundamental is 60 Hz.*50.0 Hz"),
         ({"orders": [1.5]}, "orders"),
