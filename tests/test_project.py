@@ -7,6 +7,7 @@ import re
 import runpy
 import sys
 import tomllib
+from collections import Counter
 from graphlib import TopologicalSorter
 from pathlib import Path
 
@@ -16,6 +17,7 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 import railemc
+from railemc.course._ledger import VERDICTS, ledger
 
 ROOT = Path(__file__).parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
@@ -119,3 +121,10 @@ def test_examples_run_and_print_what_the_page_shows(page, tmp_path, monkeypatch,
 def test_the_errata_page_follows_the_ledger():
     page = runpy.run_path(str(ROOT / "tools/build_errata.py"))["page"]()
     assert read("docs/errata.md") == page, "run: make errata"
+
+
+def test_the_readme_counts_the_claims_as_the_ledger_does():
+    counts = Counter(claim.verdict for claim in ledger().values())
+    headline = read("README.md").partition("## What holds")[2].partition("##")[0]
+    stated = [int(number) for number in re.findall(r"\d+", headline)]
+    assert stated == [counts.total(), *(counts[verdict] for verdict in VERDICTS)]
