@@ -32,6 +32,13 @@ def test_upload_change_save_and_download(lab, tmp_path):
         form.get_by_role("link", name="Download the table as CSV").click()
     assert download.value.path().read_text().startswith("length_km,source_v,")
     expect(form).to_contain_text("Failing: normal")
+    page.set_viewport_size({"width": 1000, "height": 1000})  # narrower than the table
+    page.wait_for_function(
+        """form => [...form.querySelectorAll('img')].every(
+            plot => plot.getBoundingClientRect().right <= form.getBoundingClientRect().right)""",
+        arg=form.element_handle(),
+        timeout=30_000,
+    )
 
     form.get_by_role("button", name="Save", exact=True).click()
     expect(form.get_by_role("status")).to_contain_text("Saved", **PATIENT)

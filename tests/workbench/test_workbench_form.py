@@ -66,7 +66,7 @@ def test_every_key_has_a_label():
 
 @pytest.mark.parametrize("name", ["code-25hz", "phase-sensitive-25hz", "trc3-580hz"])
 def test_looking_at_every_page_changes_and_leaks_nothing(user, tmp_path, name):
-    user.set("Example", name)
+    user.set("Example to open", name)
     user.press("Open")
     alive = len(widgets.widget._instances)
     for page in [*PAGES, "Source"]:

@@ -64,6 +64,16 @@ def test_a_relay_pressed_the_wrong_way_is_explained_in_a_whole_report(monkeypatc
     assert shown["text/html"].count("<img") == 3
 
 
+def test_a_bond_that_the_line_denies_is_named_in_the_verdict():
+    bond = {"type": "bond", "ratio": 1, "magnetising_impedance_ohm": "5@80"}
+    denied = example("dc").changed({"source.frequency_hz": 25, "feed.1": bond})
+    denied, owned = Report(denied), Report(denied.changed({"line.bonds": True}))
+    assert "line.bonds is false" in denied._headline()
+    assert "line.bonds" not in owned._headline() + Report(example("dc"))._headline()
+    flattered, true = (r.assessment.modes["broken-rail"].margin for r in (denied, owned))
+    assert flattered > true
+
+
 def test_a_doubtful_matrix_is_named_in_the_verdict():
     assert (
         "feed.1 has AD - BC" in Report(example("code-25hz").changed({"feed.1.a": 346}))._headline()

@@ -63,6 +63,10 @@ _IF_BLANK = {
     "ideal_angle_deg": "not phase-sensitive",
     "frequency_hz": "no separate transmitter",
 }
+_CAUTIONS = {  # beside keys that do less than their labels suggest
+    "source.frequency_hz": "Values in ohms do not follow it. Change them too.",
+    "line.bonds": "This box affects only the broken-rail mode. Insert the bonds at the ends too.",
+}
 _CHAINS = {
     "feed": "The elements in order from the source to the rails.",
     "relay": "The elements in order from the rails to the receiver.",
@@ -186,4 +190,5 @@ class Fields:
             self._edit(path, stored(field.value, key), rebuild=False)
 
         field.observe(changed, "value")
-        return row(field, aside)
+        caution = [widgets.HTML(f"<i>{_CAUTIONS[path]}</i>")] if path in _CAUTIONS else []
+        return row(field, aside, *caution)

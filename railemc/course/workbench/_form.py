@@ -46,7 +46,9 @@ class Form:
         self._fields = Fields(self._draft, self._apply)
         wide = {"style": {"description_width": "9em"}, "layout": {"width": "26em"}}
 
-        self._example = widgets.Dropdown(options=example_names(), description="Example", **wide)
+        self._example = widgets.Dropdown(
+            options=example_names(), description="Example to open", **wide
+        )
         self._upload = widgets.FileUpload(description="Upload a file", layout={"width": "auto"})
         self._upload.observe(self._open_upload, "value")
         self._undo = button("Undo", lambda: self._apply(self._draft.undo, True))

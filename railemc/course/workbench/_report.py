@@ -59,9 +59,9 @@ def _image(figure: Figure, alt: str) -> str:
 
 
 def _styled(html: str) -> str:
-    return (
-        f'<div class="jp-RenderedHTMLCommon" style="overflow-x:auto;line-height:1.3">{html}</div>'
-    )
+    # Without `contain`, a wide table widens the widget and pushes the plots out of sight.
+    look = "contain:inline-size;overflow-x:auto;line-height:1.3"
+    return f'<div class="jp-RenderedHTMLCommon" style="{look}">{html}</div>'
 
 
 class Report:
@@ -152,6 +152,13 @@ class Report:
             text = f"The circuit FAILS {source}. Failing: {', '.join(failing)}."
         else:
             text = f"The circuit works {source}."
+        values, circuit = self._file.values, self._design.circuit
+        bonded = any(part["type"] == "bond" for part in values["feed"] + values["relay"])
+        if bonded and not circuit.bonds and circuit.joints != "none":
+            text += (
+                " It has a bond, yet line.bonds is false, which can flatter the broken-rail mode."
+                " Set it to true if the bond's midpoint is connected."
+            )
         return " ".join([text, *self._file.doubts])
 
     def _verdict_rows(self) -> list[list[str]]:
