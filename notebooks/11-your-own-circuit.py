@@ -96,10 +96,10 @@ resistance_ohm = 0.05
 [line]
 length_km = 1.2
 rail_impedance_ohm_per_km = "0.8∠65"
-lowest_ballast_ohm_km = 1
+lowest_ballast_ohm_km = 1       # the wettest; the driest is infinite unless given
 shunt_ohm = 0.06
-joints = "both"
-bonds = false
+joints = "both"                 # insulated joints at both ends
+bonds = false                   # no impedance bonds lead round them
 
 [[relay]]
 type = "transformer"
@@ -165,7 +165,7 @@ for right, wrong in ("length_km", "lenght_km"), ("= 1.2", "= 1200"), ("= 0.6", "
 #
 # The workbench searches every ballast resistance, and every place for the train or the break, for the worst case of each mode. The *margin* compares the limit there with the setting: setting over limit where the setting must be high enough, limit over setting where it must be low enough. **A margin of 1 or more passes.**
 #
-# Our file gives no voltage. The source is then *regulated*: set to the least voltage that is high enough. That is why the normal mode's margin is exactly 1.
+# Our file gives no voltage. The source is then *regulated*: set to the least voltage that is high enough. The normal mode's margin is therefore exactly 1, unless the source cannot go that high. To keep something in hand, give a higher `voltage_v`: every other margin here then falls in proportion.
 
 # %%
 first = Report(draft)
@@ -174,20 +174,20 @@ modes = first.assessment.modes
 quoted("0.78", modes["shunt"].margin)
 
 # %% [markdown]
-# The draft fails, and in the dangerous way. The shunt mode's margin is only 0.78: on a dry day, a train at the feed end may leave the receiver up. The column of powers is what the source gives in each worst case. Limits and margins are rounded to their safe side.
+# The draft fails, and in the dangerous way. The shunt mode's margin is only 0.78: on a dry day, a train at the feed end may leave the receiver up. The column *Source* holds the limits, and *Power* is what the source gives in each worst case. Places are measured from the feed end. Limits and margins are rounded to their safe side.
 #
 # ## 3. Checking it by hand
 #
 # Do not trust a program that you have not checked once. Our circuit is simple enough to redo.
 #
-# Seen from the rails, the transformer and the receiver are one impedance, $Z_e = Z_r/N^2$. Let 1 A flow in it. The voltage there is $Z_e$, and the receiver gets $N Z_e$. Now work back to the source, multiplying by each two-port in turn. On a clear track these are the line, with its $A$, $B$, $C$ and $D$, and then $R_s$. The receiver's voltage over the source's is the *gain* $G$; with lesson 02's transfer impedance, $G = Z_r/T$.
+# Seen from the rails, the transformer and the receiver are one load, $Z_L = Z_r/N^2$. Let 1 A flow in it. The voltage there is $Z_L$, and the receiver gets $N Z_L$. Now work back to the source, multiplying by each two-port in turn. On a clear track these are the line, with its $A$, $B$, $C$ and $D$, and then $R_s$. The receiver's voltage over the source's is the *gain* $G$; with lesson 02's transfer impedance, $G = Z_r/T$.
 
 # %%
-A, B, C, D, Z_e, N, R_s, R_sh, z, ell = sp.symbols("A B C D Z_e N R_s R_sh z ell")
-at_the_relay_end = sp.Matrix([Z_e, 1])  # voltage and current
+A, B, C, D, Z_L, N, R_s, R_sh, z, ell = sp.symbols("A B C D Z_L N R_s R_sh z ell")
+at_the_relay_end = sp.Matrix([Z_L, 1])  # voltage and current
 resistor, track = sp.Matrix([[1, R_s], [0, 1]]), sp.Matrix([[A, B], [C, D]])
 
-clear_gain = N * Z_e / (resistor * (track * at_the_relay_end))[0]
+clear_gain = N * Z_L / (resistor * (track * at_the_relay_end))[0]
 equation(r"G_\text{clear}", clear_gain)
 
 # %% [markdown]
@@ -196,7 +196,7 @@ equation(r"G_\text{clear}", clear_gain)
 # %%
 dry_track, train = sp.Matrix([[1, z * ell], [0, 1]]), sp.Matrix([[1, 0], [1 / R_sh, 1]])
 
-shunted_gain = N * Z_e / ((resistor * train) * (dry_track * at_the_relay_end))[0]
+shunted_gain = N * Z_L / ((resistor * train) * (dry_track * at_the_relay_end))[0]
 equation(r"G_\text{shunted}", shunted_gain)
 
 # %% [markdown]
@@ -208,10 +208,10 @@ equation(r"G_\text{shunted}", shunted_gain)
 
 # %%
 rail = 0.8 * np.exp(1j * np.radians(65))
-gamma, wave = np.sqrt(rail / 1), np.sqrt(rail * 1)  # at 1 Ω·km
+gamma, wave = np.sqrt(rail / 1), np.sqrt(rail * 1)  # γ = √(z / r_b) and Z_w = √(z r_b), at 1 Ω·km
 cosh, sinh = np.cosh(gamma * 1.2), np.sinh(gamma * 1.2)
 numbers = {A: cosh, B: wave * sinh, C: sinh / wave, D: cosh, z: rail, ell: 1.2}
-numbers |= {Z_e: 200 * np.exp(1j * np.radians(40)) / 15**2, N: 15, R_s: 0.05, R_sh: 0.06}
+numbers |= {Z_L: 200 * np.exp(1j * np.radians(40)) / 15**2, N: 15, R_s: 0.05, R_sh: 0.06}
 
 needed = 8 / abs(complex(clear_gain.subs(numbers)))
 permitted = 0.6 * 8 / (1.1 * abs(complex(shunted_gain.subs(numbers))))
@@ -225,7 +225,7 @@ assert np.allclose([needed, permitted], [modes["normal"].voltage, modes["shunt"]
 #
 # The formula also shows the cure. A train changes the gain through the factor $1 + R_s/R_{sh}$. With $R_s$ as small as the shunt itself, that factor is small: the source simply holds the rails' voltage up under the train. It needs a *limiting resistor*, across which to lose its voltage.
 #
-# How large? Every number in a design may be an array, so we can judge many resistors in one call. `draft.design` is a `Design` like those of lesson 02, and `replace` copies it with another feed end.
+# How large? Every number in a design may be an array, so we can judge many resistors in one call. `draft.design` is a `Design` like those of lesson 02, and `replace` copies it with another feed end: `series(resistances)`, one two-port for each resistor.
 
 # %%
 resistances = np.geomspace(0.03, 30, 19)
@@ -256,7 +256,7 @@ def draw_margins(margins):
 show(
     draw_margins(margins_against_resistor(length=1.2, ballast=1, return_factor=0.6)),
     "11-limiting-resistor",
-    caption="The margins against the feed end's resistance, with the source regulated for each. The circuit works where no curve is in the grey.",
+    caption="The margins against the feed end's resistance, with the source regulated for each. The circuit works where no curve is below 1; the normal mode's runs along that edge.",
     alt="The shunt margin rises through 1 near 0.08 ohm. The broken-rail margin falls to 1 near 11 ohm, where the normal margin also starts to fall.",
 )
 
@@ -270,7 +270,7 @@ assert assess(draft.changed({"feed.1.resistance_ohm": 1}).design).modes["shunt"]
 assert margin_with(10, "broken-rail") > 1 and margin_with(11, "normal") < 1
 
 # %% [markdown]
-# The shunt mode passes from about 0.09 Ω. Its margin then levels off, because the worst place for the train moves to the relay end. And more is not always better. A large resistor makes the source act as a source of current, which pushes on through the earth round a broken rail, so that margin falls. Above 10 Ω or so the source cannot be set high enough, and the normal mode fails.
+# The shunt mode passes from about 0.09 Ω. Its margin then levels off, because the worst place for the train moves to the relay end. And more is not always better. A large resistor makes the source act as a source of current, which pushes on through the earth round a broken rail, so that margin falls. Above 10 Ω or so the source is stuck at its highest 17 V, and the normal mode fails. The other margins rise there only because the signal is too weak.
 #
 # We add 0.5 Ω, well inside the range. To insert an element, give its keys to the number that it is to have.
 
@@ -388,7 +388,7 @@ explore(
 # The form edits a circuit file for you. It starts from our mended circuit.
 #
 # 1. **Open** an example, or **upload** a file of your own.
-# 2. Go through the pages from **Source** to **Receiver**. Type a value and press Enter: the verdict and the schematic follow. An empty field means what it shows in grey. The page **File text** is the same circuit as a file, and you may edit it there.
+# 2. Go through the pages from **Source** to **Receiver**, and the next two if your circuit has compensation capacitors (exercise 02.6) or a cab signal. Type a value and press Enter: the verdict and the schematic follow. An empty field means what it shows in grey. The page **File text** is the same circuit as a file, and you may edit it there.
 # 3. Press **Plots and table** for the plots, the longest length and the regulation table, with a link to download it as CSV.
 # 4. **Save** the circuit beside this notebook, or **download** it. On a borrowed server such as Binder, download it: files there do not last.
 #
@@ -437,7 +437,7 @@ check("11.1", 6.0 / 4.8)
 # %% [markdown]
 # ### Exercise 11.2
 #
-# This file is meant to describe a DC circuit 600 m long, with a 3.5 Ω limiting resistor. It has three faults. Remove the `#` from the last line, and mend the faults one message at a time. What source voltage does the normal mode need, in volts?
+# This file is meant to describe a DC circuit 600 m long, with a 3.5 Ω limiting resistor. It has three faults. Remove the `#` from the last line, run the cell, and read the last line of the error. Mend the faults one message at a time. What source voltage does the normal mode need, in volts?
 
 # %%
 faulty = """
@@ -471,7 +471,7 @@ check("11.2", assess(circuit_file.parse(sound).design).modes["normal"].voltage)
 # %% [markdown]
 # ### Exercise 11.3
 #
-# The ballast under the `code-25hz` example gets dirtier year by year, and nobody touches its 115 V source. Down to what ballast resistance does it pass every mode? Answer in Ω·km, to 2 %.
+# The ballast under the `code-25hz` example gets dirtier year by year, and nobody touches its 115 V source. Down to what ballast resistance does it pass every mode? Answer in Ω·km, to 2 %. Open it in the form, or start from `example("code-25hz").changed(…)`.
 
 # %%
 answer = None
