@@ -143,19 +143,22 @@ assert 20 * decay_rates.min() < 0.1
 
 
 # %% [markdown]
-# At 450 Hz one of the six waves falls by $e^{80}$ over the line, while another hardly falls at all. A computer keeps 16 digits, which is about $e^{37}$. In one matrix the large terms would wipe out the small ones.
+# Lesson 04's two rails carried two waves, its *modes*; six conductors carry six. At 450 Hz one of them falls by $e^{80}$ over the line, while another hardly falls at all. A computer keeps 16 digits, which is about $e^{37}$. In one matrix the large terms would wipe out the small ones.
 #
 # The cure is to cut the line into pieces and *not* multiply their matrices. We keep the voltages and currents at every cut as unknowns, write $[\mathbf U; \mathbf I]_k = \mathbf T\,[\mathbf U; \mathbf I]_{k+1}$ for each piece, add the currents at the two ends, and solve everything at once. Here it is for bare rails, with 1 A pushed into one of them at $x = 0$.
 
 
 # %%
 def by_pieces(pieces):
-    size = 12 * (pieces + 1)
-    here, following = np.eye(pieces, pieces + 1), np.eye(pieces, pieces + 1, 1)
-    joins = np.kron(here, np.eye(12)) - np.kron(following, chain_matrix(z, y, 20 / pieces))
-    end_currents = np.eye(size)[np.r_[6:12, size - 6 : size]]
-    matrix = np.vstack([end_currents, joins])
-    return np.linalg.solve(matrix, np.eye(size)[0]).reshape(-1, 12)  # the first current is 1 A
+    """Six voltages and six currents at each cut, (pieces + 1, 12)."""
+    step, size = chain_matrix(z, y, 20 / pieces), 12 * (pieces + 1)
+    matrix, known = np.zeros((size, size), complex), np.zeros(size)
+    for k in range(0, 12 * pieces, 12):  # this cut, minus T times the next, is zero
+        matrix[k : k + 12, k : k + 24] = np.hstack([np.eye(12), -step])
+    matrix[-12:-6, 6:12] = np.eye(6)  # the currents at km 0 are known,
+    matrix[-6:, -6:] = np.eye(6)  # and so are those at km 20:
+    known[-12] = 1  # all are zero but the first
+    return np.linalg.solve(matrix, known).reshape(-1, 12)
 
 
 bare = network.Line(z=z, y=y, length=20, elements=[network.Source(at=0, a=0, current=1)]).solve()
@@ -169,6 +172,9 @@ assert np.allclose(by_pieces(20)[:, :6], bare.voltage(np.arange(21)), rtol=1e-6,
 # ### The ends of the circuits
 #
 # The equipment is that of lessons 02 and 09, which give the origin of each value. But now it must be known at every frequency. The handbook gives it at 25 Hz, so we let each reactance grow in proportion to frequency. We leave the bonds' main windings out of these chains, since the railway has them as items of their own.
+#
+# - **25 Hz:** source → resistor → bond → rails → bond → leads → step-up transformer → cable → relay coil, with the 50 Hz block across it.
+# - **Tonal:** source → capacitor → cable → transformer → resistor → rails, and the same in reverse to the receiver.
 
 # %%
 equipment, inside = load("equipment"), load("signals")["receivers"]
@@ -177,11 +183,13 @@ ratio, nominal = bond_data["transformer"]["ratio"], bond_data["transformer"]["no
 
 
 def scaled(impedance, f):
+    """An impedance given at 25 Hz, at the frequency f."""
     return impedance.real + 1j * impedance.imag * f / 25
 
 
 def core(f):
-    return nominal * f / 25  # Z0 keeps its angle, and is zero at DC
+    """A bond's Z0. It keeps its angle, and is zero at DC."""
+    return nominal * f / 25
 
 
 def coil(f):
@@ -194,11 +202,11 @@ def feed_25(f):
 
 
 def relay_25(f):
-    (a, b), (c, d) = equipment["matrices"]["transformer_18"]
+    (a, b), (c, d) = equipment["matrices"]["transformer_18"]  # the step-up transformer
     s = 2j * np.pi * f
     block = s * dssh["block_inductance"] + 1 / (s * dssh["block_capacitance"])
     return circuit.chain(
-        circuit.transformer(ratio=1 / ratio),
+        circuit.transformer(ratio=1 / ratio),  # the bond's second winding
         circuit.series(dssh["leads"]),
         circuit.two_port(a=a, b=scaled(b, f), c=1 / scaled(1 / c, f), d=d),
         circuit.series(dssh["cable"]),
@@ -243,8 +251,8 @@ carriers = [25, 480, 580]
 #
 # We cannot simulate 32 receivers in time for every position of the train. So we boil lesson 09 down to two numbers, both scaled so that the receiver picks up at 1.
 #
-# - The **signal** comes from the receiver's own frequency. The tonal receiver takes its modulus. The relay takes the part in phase with the source: its ideal angle, 72°, is just the angle by which its coil's current lags its voltage.
-# - The **interference** is the sum of all other frequencies, each times a *weight*. For the tonal receiver that is the gain of its filter. For the relay it is how much that frequency shakes the vane.
+# - The **signal** comes from the receiver's own frequency. The tonal receiver takes its modulus, the height of the keyed pulses. The relay takes the part in phase with the source: its ideal angle, 72°, is just the angle by which its coil's current lags its voltage.
+# - The **interference** is the sum of all other frequencies, each times a *weight*. For the tonal receiver that is the gain of its filter. For the relay it is how much that frequency shakes the vane: the coil's current per volt, times the vane's lag at $f - 25$ and $f + 25$ Hz.
 #
 # The reading then swings between signal − interference and signal + interference at worst.
 
@@ -258,7 +266,8 @@ def weight(name, f):
     """How far 1 V at the frequency f can move the reading of this receiver."""
     own = plan[name][0]
     if name[0] == "B":  # a Butterworth band-pass filter of the third order
-        return 1 / np.hypot(1, ((f**2 - own**2) / (f * tonal["bandwidth"])) ** 3) / tonal["pick_up"]
+        off_tune = (f**2 - own**2) / (f * tonal["bandwidth"])  # ±1 at the edges of the band
+        return 1 / np.sqrt(1 + off_tune**6) / tonal["pick_up"]
     shake = sum(1 / np.hypot(1, 2 * np.pi * (f + k) * inside["vane_lag"]) for k in (-own, own))
     return shake * abs(coil(own) / coil(f)) / dssh["pick_up"]
 
@@ -276,9 +285,12 @@ def readings(receivers, f):
 release = np.repeat([dssh["return_factor"], tonal["return_factor"]], count)
 margin = inside["working_level"]
 quoted("2.4", (margin - tonal["return_factor"]) / weight("B1", 450))
+quoted("3.1", (margin - dssh["return_factor"]) / weight("A1", 150) / 1000)
 
 # %% [markdown]
-# A check: by this rule 2.4 V at 450 Hz drops a 480 Hz receiver. The full simulation of lesson 09 needed 3 V, so here the rule errs on the cautious side.
+# Two checks. By this rule 3.1 kV at 150 Hz drops a relay, where lesson 09 found 3.2 kV at the far end of its cable. And 2.4 V at 450 Hz drops a 480 Hz receiver, where the full simulation needed 3 V: the rule errs on the cautious side.
+#
+# Lesson 04 subtracted the interference *twice*. That was for a tone inside the band, which fills the pauses and also beats slowly enough to cancel whole pulses. Our harmonics stay outside the band. Their beat is too fast for the receiver to follow, so only the filling is left.
 #
 # ### Setting the sources
 #
@@ -316,7 +328,7 @@ table(["Carrier, Hz", "Source, V"], sources.items())
 # %% [markdown]
 # ### The parts list
 #
-# We keep the equipment in a dictionary, so that later we can swap any one item for a faulty one. The package numbers tracks and rails from 0, across the railway. So the outer rail is rail 0 on track 0 (our A), and rail 1 on track 1 (our B).
+# We keep the equipment in a dictionary, so that later we can swap any one item for a faulty one. The package numbers tracks and rails from 0, across the railway. So the outer rail is rail 0 on track 0 (our A), and rail 1 on track 1 (our B). In Python, `parts | changes` is a copy of a dictionary with some entries added or replaced.
 
 
 # %%
@@ -403,13 +415,13 @@ assert abs(no_leads.asymmetry(5.5)) > 0.04
 # %% [markdown]
 # The current leaves the locomotive in both directions, and much of it soon leaks to earth. It does not all go: the contact wire *induces* a current in the rails all the way to the substation, and in track B's too. The cross bonds on each side of the locomotive make steps, as one track hands current to the other.
 #
-# Frozen ballast keeps the current in the rails. Their *potential*, the voltage to distant earth, rises under the locomotive from 31 V to 115 V.
+# Frozen ballast keeps the current in the rails. Their *potential*, the voltage to distant earth, rises under the locomotive from 31 V to 115 V. It has a second peak at the substation, where current comes back out of the earth, and passes through zero between the two.
 #
-# Nothing is broken, yet track A has an asymmetry of about 5 %. Most of it comes from the current in track B, which is nearer to one of A's rails than to the other (lesson 06). Track B feels A's rails and A's contact wire, whose currents are opposite and partly cancel. Its tall winter peak is a ratio to a small current, and does little harm.
+# Nothing is broken, yet track A has an asymmetry of about 5 %, above the 4 % that lesson 06 allowed. Most of it comes from the current in track B, which is nearer to one of A's rails than to the other (lesson 06). Track B feels A's rails and A's contact wire, whose currents are opposite and partly cancel. Its tall winter peak is a ratio to a small current, and does little harm.
 #
 # ### Moving it cheaply
 #
-# We want hundreds of positions at a dozen frequencies. Solving the whole line each time would be wasteful, because only one resistor and one source have moved.
+# We want over a hundred positions at a dozen frequencies. Solving the whole line each time would be wasteful, because only one resistor and one source have moved.
 #
 # Leave the train's shunt out at first, and call the voltages $U_{t0}$ at the train and $U_{r0}$ at some receiver. Putting the shunt in draws a current $I_{sh}$ from one rail to the other. The line is linear, so every voltage changes in proportion to that current. Ohm's law for the shunt closes the circle.
 
@@ -592,6 +604,11 @@ assert all(low > 1 for season in seasons for low, _ in found[season, 50])
 # ## 5. Things break
 #
 # Here are four common faults. Each is one more entry in the parts list, or replaces one.
+#
+# - A **spark gap** fails, and a mast earths the outer rail (lesson 06).
+# - A **connector**, the short cable across a bolted joint, corrodes and adds resistance to one rail.
+# - An **insulated joint** is bridged, by metal dust for example.
+# - A **bond** gets a shorted turn, which acts like a low resistance across the rails.
 
 # %%
 origins("whole_line", "faults")
@@ -607,9 +624,11 @@ def fault(name, kind, ohms=None):
         return {(name, kind): network.MastEarth(**middle, rail=outer, resistance=ohms, spark_gap=0)}
     if kind == "connector":
         return {(name, kind): network.PoorJoint(**middle, rail=inner, resistance=ohms)}
-    if kind == "bond":  # a shorted turn is a second winding with a low resistance across it
+    if kind == "bond":  # a choke with no inductance is just a resistor across the rails
         across = network.Choke(track=track, at=start, side="right", inductance=0, resistance=ohms)
         return {(name, kind): across}
+    if kind != "insulated joint":
+        raise ValueError(f"kind must be one of {list(given['faults'])}, got {kind!r}")
     pair = (ohms, np.inf) if outer == 0 else (np.inf, ohms)
     return {(name, "joints"): replace(sound[name, "joints"], resistances=pair)}
 
@@ -719,33 +738,39 @@ quoted("0.7", in_a10[np.argmax(under_train["both"] > 1)] - in_a10[0])
 #
 # ### Under the cab coils
 #
-# A train on track A runs towards each feed end, so it can take its cab signal from there, as in lesson 03. We let the same 25 Hz source send the code. The coils cannot tell the code from the traction current's difference, except by frequency.
+# A train on track A runs towards each feed end, so it can take its cab signal from there, as in lesson 03. We let the same 25 Hz source send the code. The coils cannot tell the code from the traction current's difference, except by frequency. We take each in its worse season: the code is weakest on wet ballast, and the interference strongest in frost.
 
 # %%
 fig, (top, bottom) = plt.subplots(2, 1, sharex=True, figsize=(7.5, 4.2))
-cab = {}
+code, hum = {}, {}
 for label, trips, style in ("four faults", ailing, "C1"), ("sound", healthy, "C0--"):
-    cab[label] = dict(zip(frequencies(), abs(trips["winter", 0].cab_current), strict=True))
-    top.plot(positions, cab[label][25], style, lw=1.2, label=label)
-    bottom.plot(positions, cab[label][50], style, lw=1.2)
+    code[label] = abs(trips["summer", 0].cab_current[frequencies() == 25][0])
+    hum[label] = abs(trips["winter", 0].cab_current[frequencies() == 50][0])
+    top.plot(positions, code[label], style, lw=1.2, label=label)
+    bottom.plot(positions, hum[label], style, lw=1.2)
 least_code = equipment["least_code_current"]["ac_traction"]
 top.axhline(least_code, color="k", lw=1, ls=":", label="least code current")
-top.set(ylabel="Code, 25 Hz, A", ylim=(0, None))
-bottom.set(ylabel="Interference, 50 Hz, A", xlabel="Position of the train on track A, km")
+top.set(ylabel="Code at 25 Hz\nin summer, A", ylim=(0, None))
+bottom.set(ylabel="50 Hz in winter, A", xlabel="Position of the train on track A, km")
 fig.legend(loc="outside lower center", ncols=3)
 show(
     fig,
     "10-cab-coils",
-    caption="Half the difference of the rail currents just ahead of the train, in winter.",
-    alt="The code current is a saw-tooth that rises towards each feed end. The 50 Hz current is a few amperes, with a tall peak in circuit A4.",
+    caption="Half the difference of the rail currents just ahead of the train: the code above, the interference below.",
+    alt="The code current is a saw-tooth that rises towards each feed end, and dips to its limit in circuit A9. The 50 Hz current is a few amperes, with a tall peak in circuit A4.",
 )
-quoted("2.9", cab["sound"][50].max())
-quoted("10", cab["four faults"][50].max())
-assert cab["four faults"][25].min() > least_code
-assert names[int(positions[cab["four faults"][50].argmax()] // length)] == "A4"
+quoted("1.4", least_code)
+quoted("1.35", code["four faults"].min())
+quoted("2.9", hum["sound"].max())
+quoted("10", hum["four faults"].max())
+assert code["sound"].min() > least_code
+assert names[int(positions[code["four faults"].argmin()] // length)] == "A9"
+assert names[int(positions[hum["four faults"].argmax()] // length)] == "A4"
 
 # %% [markdown]
-# The code current is a saw-tooth, and always strong enough, though the bridged joint leaves little to spare in A9. The 50 Hz current is at most 2.9 A on the sound line, but reaches 10 A at the poor connector. Lesson 09's decoder stood 17 A at that frequency. So the fault that the relay ignored has used up over half of the cab signal's allowance.
+# The code current is a saw-tooth, and on the sound line it is always strong enough. But the bridged joint drains it: a train entering A9 gets 1.35 A, where it needs 1.4 A.
+#
+# The 50 Hz current is at most 2.9 A on the sound line, but reaches 10 A at the poor connector. Lesson 09's decoder stood 17 A at that frequency. So the fault that the relay ignored has used up over half of the cab signal's allowance.
 #
 # ## 6. Direct current
 #
@@ -754,7 +779,7 @@ assert names[int(positions[cab["four faults"][50].argmax()] // length)] == "A4"
 # 1. Solve the line at 0 Hz to find each bond's bias. The equipment behind the bonds' second windings takes no direct current, so we leave it out.
 # 2. Give each biased bond the $Z_0$ of lesson 07, and solve at 25 Hz. $Z_0$ depends on the bond's voltage, so repeat until the voltages settle.
 #
-# Lesson 08 found that the steel's law makes an *unbiased* bond far too good. So we never let it be better than nominal: each part of the admittance $1/Z_0$, the loss and the magnetising part, keeps its nominal size until the law gives more. We treat track A only. At a tonal carrier $Z_0$ is some twenty times higher, far above the impedance of the equipment beside it.
+# Lesson 08 found that the steel's law makes an *unbiased* bond far too good. So we never let it be better than nominal: each part of the admittance $1/Z_0$, the loss and the magnetising part, keeps its nominal size until the law gives more. We treat track A only. At a tonal carrier $Z_0$ is some twenty times higher, so it can fall a long way before it rivals the equipment beside it.
 
 # %%
 steel = Bond(core=Core(**bond_data["core"]), **bond_data["winding"])
@@ -787,7 +812,7 @@ def bond_volts(solution):
 
 def saturated(season, parts, direct):
     """The signal of each relay of track A, (16, currents), under each direct current."""
-    bias, volts = biases(season, parts, direct), 0
+    bias, volts = biases(season, parts, direct), 0  # step 1, and a first guess for step 2
     parts = parts | {"train": locomotive(at=far_end)}
     for _ in range(30):
         for key, z0 in zip(bond_keys, biased_core(bias, volts), strict=True):
@@ -827,10 +852,11 @@ show(
 )
 quoted("11", bias["winter"][a4])
 quoted("2.3", bias["summer"][a4])
+quoted("8", bias["winter"][a4] * 140 / offset)
 quoted("140", direct[np.argmax(signal["winter"][a4] < dssh["return_factor"])])
 
 # %% [markdown]
-# Direct current induces nothing, so in summer it leaves the rails and travels through the earth. Little reaches A4, and 200 A at the locomotive gives its bonds only 2.3 A of bias. In winter it stays in the rails, and the poor connector turns it into 11 A of bias. By 140 A the relay has dropped, 15 km from the train that caused it.
+# Direct current induces nothing, so in summer it leaves the rails and travels through the earth. Little reaches A4, and 200 A at the locomotive gives its bonds only 2.3 A of bias. In winter it stays in the rails, and the poor connector turns it into 11 A of bias. By 140 A the relay has dropped, 15 km from the train that caused it. The bias is then 8 A, in the range that dropped lesson 08's relay.
 #
 # It took three things together: a connector, a frost and a breaker. As a check, we give A4's bias to the single circuit of lesson 08, with the connector spread along its rails. The two should be close but not equal, since our bonds keep their nominal loss.
 
@@ -909,11 +935,23 @@ assert [names[k] for k in np.flatnonzero(failing)] == ["A4", "A9", "A10", "B7"]
 assert [names[k] for k in np.flatnonzero(clearance != "no")] == ["A10"]
 assert occupancy[names.index("A10")] == "no"
 
+# %% [markdown]
+# One entry is too kind. The poorest shunt is the worst case for *missing* a train. But a train in A9 also loads A10 through the bridged joint, and for that the worst case is a heavy train with a very good shunt.
+
+# %%
+heavy = network.Locomotive(shunt=0.001)
+next_door = railway("summer", worn | rewired).run(heavy, positions=in_a10 - length, frequency=25)
+dip = signal_of("A10", next_door.receivers["A10"]).min()
+quoted("0.81", dip)
+assert dip > dssh["return_factor"]
+
 
 # %% [markdown]
+# A10 then dips to 0.81 as the train approaches. That is below pick-up, but still far from release.
+#
 # Twenty-eight circuits work. In which order would you visit the other four?
 #
-# 1. **A10 can miss a train.** It never drops for nothing, so nobody has complained of it. The only symptom is next door: **A9** may fail to pick up in wet weather. Close the track until both the joint and A9's wiring are put right.
+# 1. **A10 can miss a train.** It is hardly likely to drop for nothing, so nobody has complained of it. The only symptom is next door: **A9** may fail to pick up in wet weather. Close the track until both the joint and A9's wiring are put right.
 # 2. **B7** reads occupied whenever the ballast is wet. That is safe, costly, and easy to find.
 # 3. **A4** drops for a moment when a distant breaker closes in frost, and works again afterwards. Measuring the asymmetry would show its connector on any day.
 #
@@ -958,7 +996,7 @@ show(
 )
 
 # %% [markdown]
-# **Predict, then try.** Will the bars grow or shrink at 49 Hz, and on which circuits? Move the spark gap to the middle of the line: why does it become quiet? Can a poor connector ever *lower* the interference? Does a bridged insulated joint harm track B as it did track A?
+# **Predict, then try.** Will the bars grow or shrink at 49 Hz, and on which circuits? Choose winter, and then move the spark gap to circuit 9: why does it become quiet? Can a poor connector ever *lower* the interference? Does a bridged insulated joint harm track B as it did track A?
 
 # %%
 explore(
@@ -1006,9 +1044,9 @@ explore(
 # %% [markdown]
 # ## Where the model stops
 #
-# - **The verdict covers only the cases that we tried.** It has one train, one place for the direct current, a mains at 50 Hz and a shunt of 0.06 Ω. It leaves out the broken rail (exercise 10.5). It is no safety case.
+# - **The verdict covers only the cases that we tried.** It has one train, a steady supply at 50 Hz and a shunt of 0.06 Ω. The direct current comes from one place, and is tried only on empty circuits. It leaves out the broken rail (exercise 10.5). It is no safety case.
 # - **A train is a point.** A real one has hundreds of axles, which shunt better and even out the rails beneath it. A lone locomotive is the harder case to detect.
-# - **The receivers are two numbers.** Lesson 09 found that no single steady tone lifts a tonal receiver, so adding the interference is cautious. It also found that a tone *inside* the band drops it sooner than our rule says.
+# - **The receivers are two numbers.** Lesson 09 found that no single steady tone lifts a tonal receiver, so adding the interference is cautious. But two tones 8 Hz apart can lift it, and a tone *inside* the band drops it sooner than our rule says. The linear relay is too good as well, though even the saturating one of exercise 09.6 stood hundreds of volts.
 # - **Only direct current saturates a bond here**, and it is steady. A few volts at 50 Hz swing the core too, and a real offset dies away within a second.
 # - **The locomotive is a current source**, and the substation an impedance (the package's assumed 1 Ω and 20 mH, earthed through 0.5 Ω). Harmonics above ours would meet a resonance between that inductance and the contact wire's capacitance, and would need better data for both.
 # - **The line ends at km 0 and km 20**, and its ballast and earth are the same everywhere. `network.Stretch` can vary the ballast.
@@ -1106,7 +1144,7 @@ assert few_bonds < dssh["return_factor"] < many_bonds
 #
 # On a winter night our locomotive stood on track A at km 19.4, and a technician read three voltages at every receiver: at its own carrier, at 50 Hz and at 450 Hz. The readings below are simulated, with a random error of 2 %. `survey(parts)` gives what the technician would read, without error, on any line that you describe.
 #
-# Name the circuit and the kind of fault, like `"B2 bond"`.
+# Name the circuit and the kind of fault, like `"B2 bond"`. Do not judge by the size of a reading, since a sound line is not even either. Start from `measured / survey(sound)`, and then test your suspects with `survey(sound | fault(name, kind, ohms))`.
 
 
 # %%
@@ -1128,17 +1166,20 @@ check("10.6", answer)
 # Solution
 # First where: the receiver that differs most from the sound line. Logarithms make a reading that
 # has doubled count the same as one that has halved.
-from scipy.interpolate import CubicSpline
+change = measured / survey(sound)
+suspect = names[abs(np.log(change)).max(axis=1).argmax()]
+carrier, fundamental, harmonic = change[names.index(suspect)]
+assert abs(carrier - 1) < 0.04 and min(fundamental, harmonic) > 1.1
 
-suspect = names[abs(np.log(measured / survey(sound))).max(axis=1).argmax()]
-
-# Then what: try each kind there over a range of resistances, and keep its best fit to all readings.
-tried, fine = np.linspace(-2, 2, 17), np.linspace(-2, 2, 801)
+# Then what. Its carrier is normal, and both traction voltages are up by over 10 %. A bad bond or
+# insulated joint would have taken the carrier down. A connector mild enough to spare the carrier
+# shows at 50 Hz but not at 450 Hz, where the rails' own impedance swamps it. That leaves one kind.
+# To be sure, try each over a range of resistances, and add up the squared errors in units of 2 %.
+ohms = np.geomspace(0.01, 100, 25)[:, None]
 misfit = {}
 for kind in given["faults"]:
-    model = np.log(survey(sound | fault(suspect, kind, 10 ** tried[:, None])))
-    errors = CubicSpline(tried, model, axis=1)(fine) - np.log(measured)[:, None]
-    misfit[kind] = ((errors / 0.02) ** 2).sum(axis=(0, 2)).min()
+    errors = np.log(survey(sound | fault(suspect, kind, ohms)) / measured[:, None]) / 0.02
+    misfit[kind] = (errors**2).sum(axis=(0, 2)).min()
 
 # With the right kind, each of the 96 readings adds about 1 to the misfit. The others fit far worse.
 best, second = sorted(misfit, key=misfit.get)[:2]
