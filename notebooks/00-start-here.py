@@ -27,7 +27,7 @@
 # - explain how traction current shares the rails, and when it gets into the receiver;
 # - run a lesson, check an exercise and read a verdict.
 #
-# **You need** circuit theory with phasors, a little linear algebra and calculus, and enough Python to read NumPy. You need nothing about railways. Allow 45 minutes.
+# **You need** circuit theory with phasors, a little linear algebra and calculus, later Fourier series, and enough Python to read NumPy. You need nothing about railways. Allow 45 minutes.
 #
 # > The values in this course are good for teaching. It is no tool for designing or certifying signalling.
 #
@@ -54,7 +54,7 @@ use_style()
 # The track is cut into sections by *insulated joints*, which are gaps in the rails filled with insulation. Each section has a source at its *feed end* and a *receiver* at its *relay end*. The classic receiver is a relay: an electromagnet that lifts a set of contacts, which fall by their own weight when its current stops.
 #
 # - With no train, current reaches the receiver. It *picks up*, and the section reads **clear**.
-# - A train's steel wheels and axles join the rails. This *shunt* takes the current, the receiver *drops*, and the section reads **occupied**. The signal behind the train turns red.
+# - A train's steel wheels and axles join the rails. This *shunt* takes the current, the receiver *drops* (or *releases*), and the section reads **occupied**. The signal behind the train turns red.
 #
 # A broken rail, a cut cable or a dead source also drops the receiver. The circuit *fails safe*: "clear" needs positive proof.
 
@@ -89,7 +89,7 @@ show(
 # | $R_b$ | all the ballast of the section | 1 Ω wet, 50 Ω frozen, assumed |
 # | $R_{sh}$ | the poorest (highest-resistance) shunt that must be detected | 0.06 Ω, published (Russian practice) |
 #
-# Between its two levels the receiver stays as it was. So an empty section must give more than 0.6 V, and an occupied one less than 0.3 V.
+# Between its *pick-up level* and its *release level* the receiver stays as it was. So an empty section must give more than 0.6 V, and an occupied one less than 0.3 V.
 #
 # For a first look, neglect the rails' own impedance. Then the ballast, the train and the receiver are in parallel, and Kirchhoff's current law gives the voltage $U$ between the rails.
 
@@ -131,7 +131,7 @@ def draw_states(result):
     fig, ax = plt.subplots(figsize=(7.5, 3.2))
     ax.loglog(ballast, empty, label="no train: must be above the band")
     ax.loglog(ballast, occupied, "--", label="train: must be below the band")
-    ax.axhspan(drop, pick_up, color="0.85", label="between drop and pick-up")
+    ax.axhspan(drop, pick_up, color="0.85", label="between release and pick-up")
     ax.set(xlabel="Resistance of the ballast, Ω", ylabel="Receiver voltage, V", ylim=(0.004, 15))
     ax.legend(loc="lower right")
     return fig
@@ -159,9 +159,9 @@ explore(
 # %% [markdown]
 # ## 2. Why traction current upsets it
 #
-# An electric locomotive draws its *traction current* from the *contact wire* overhead, and returns it through the rails to the *substation* that supplies it. But we have just cut the rails with insulated joints.
+# An electric locomotive draws its *traction current* from the *contact wire* overhead, and returns it through the rails to the *substation* that supplies it. That current is at 50 Hz on an *AC line*, as in most of this course, and direct on a *DC line*. But we have just cut the rails with insulated joints.
 #
-# The way round is the *impedance bond*, or just *bond*: a heavy coil on an iron core, connected from rail to rail on each side of the joints. The midpoints of the two coils are joined. Traction current comes in from both rails and passes through the two halves of a coil in opposite directions, so its magnetic fluxes cancel and it meets almost no impedance. The signal current passes through the whole coil in one direction and meets a high one. A second winding on the same core feeds the receiver.
+# The way round is the *impedance bond*, or just *bond*: a heavy coil (the *main winding*) on an iron core, connected from rail to rail on each side of the joints. The midpoints of the two coils, their *centre taps*, are joined. Traction current comes in from both rails and passes through the two halves of a coil in opposite directions, so its magnetic fluxes cancel and it meets almost no impedance. The signal current passes through the whole coil in one direction and meets a high one. A second winding on the same core feeds the receiver.
 
 # %% jupyter={"source_hidden": true}
 sketch = schemdraw.Drawing(show=False, fontsize=10)
@@ -198,7 +198,7 @@ show(
 #
 # $$k_I = \frac{I_1 - I_2}{I_1 + I_2}.$$
 #
-# The difference current $I_1 - I_2$ flows in half the coil, so it acts like a signal current of $(I_1 - I_2)/2$ in the whole coil.
+# The *difference current* $I_1 - I_2$ flows in half the coil, so it acts like a signal current of $(I_1 - I_2)/2$ in the whole coil.
 
 # %%
 traction, asymmetry = 300, 0.04  # A, and a ratio; both assumed
@@ -218,6 +218,8 @@ print(f"Interference {false_signal:.1f} A, signal {true_signal:.1f} A")
 # So far the rails have had no impedance, the ballast has sat in one place, and the asymmetry has been a guess. The rest of the course removes those simplifications one at a time.
 #
 # ## The map of the course
+#
+# Three papers go by their authors' names. We call the other two *max-length* and *monitoring*, after their subjects. The last column names the nearest lessons that you need, and those need theirs in turn. Allow 90 minutes for a lesson, or two hours for 08 and 10, before its exercises.
 #
 # | Lesson | Question | Paper | Builds on |
 # |---|---|---|---|
@@ -256,22 +258,31 @@ print(f"Interference {false_signal:.1f} A, signal {true_signal:.1f} A")
 #
 # | Symbol | Meaning | Unit | From lesson |
 # |---|---|---|---|
-# | $x$, $\ell$ | position from the feed end (from the relay end in lesson 04), length | km | 01 |
-# | $f$, $\omega$, $n$ | frequency, angular frequency, order of a harmonic | Hz, rad/s | 01 |
-# | $U$, $I$, $S$ | voltage, current, apparent power | V, A, VA | 01, 02 |
+# | $R_{sh}$ | train shunt | Ω | 00 |
+# | $I_1$, $I_2$; $k_I$ | current in each rail; their asymmetry | A; 1 | 00 |
+# | $U$, $I$; $U_s$ | voltage, current; the source's voltage | V, A; V | 00 |
+# | $x$, $\ell$ | position from the feed end, length | km | 01 |
+# | $f$, $\omega$ | frequency, angular frequency | Hz, rad/s | 01 |
 # | $z$ | impedance of the loop of two rails | Ω/km | 01 |
 # | $z_1$, $z_2$, $z_m$ | each rail with earth return, and their mutual impedance | Ω/km | 01 |
-# | $I_c$; $z_{c1}$, $z_{c2}$ | contact-wire current; its coupling to each rail | A; Ω/km | 01, 04 |
+# | $I_c$; $z_c$ | contact-wire current; its coupling to a rail | A; Ω/km | 01 |
 # | $r_b$, $y = 1/r_b$ | ballast resistance, leakage between the rails | Ω·km, S/km | 01 |
-# | $g_1$, $g_2$, $g_{12}$ | leakage from each rail to earth, and from rail to rail | S/km | 04 |
-# | $\mathbf Z$, $\mathbf Y$ | the impedances and leakages of several conductors, as matrices | Ω/km, S/km | 04 |
+# | $r_e$ | resistance from one rail to earth | Ω·km | 01 |
+# | $z_e$, $y_e$ | impedance and leakage of the earth path: both rails together | Ω/km, S/km | 01 |
 # | $\sigma$ | conductivity of the earth | S/m | 01 |
 # | $\gamma$, $Z_w$ | propagation constant, wave impedance | 1/km, Ω | 01 |
 # | $A$, $B$, $C$, $D$ | coefficients of a two-port | 1, Ω, S, 1 | 01 |
-# | $R_{sh}$ | train shunt | Ω | 00 |
-# | $k_I$, $k_Z$ | asymmetry of the currents, and of the impedances | | 00, 05 |
+# | $S$ | apparent power | VA | 02 |
+# | $Z_r$, $I_r$, $k_r$ | the receiver's impedance, current and return factor | Ω, A, 1 | 02 |
+# | $g_1$, $g_2$, $g_{12}$ | leakage from each rail to earth, and from rail to rail | S/km | 04 |
+# | $\mathbf Z$, $\mathbf Y$ | the impedances and leakages of several conductors, as matrices | Ω/km, S/km | 04 |
+# | $z_s$, $k_Z$ | $z_1$ of a sound rail, asymmetry of the impedances | Ω/km, 1 | 05 |
+# | $Z_0$ | a bond's impedance from rail to rail; from lesson 07, its core's part alone | Ω | 05 |
+# | $n$ | order of a harmonic | 1 | 05 |
 # | $b$, $h$ | flux density and field strength in a bond's core | T, A/m | 07 |
-# | $Z_0$ | a bond's magnetising impedance | Ω | 07 |
+# | $W$, $S_c$, $l_c$; $I_b$ | a bond's turns, its core's cross-section and length; its bias current | 1, m², m; A | 07 |
+#
+# Where a lesson must borrow one of these, it says so: lessons 04 and 10 measure $x$ from elsewhere, 07 borrows $x$, $A$, $\gamma$ and $\sigma$ for the steel, and in 09 $I_1$ and $I_2$ are harmonics. Every other letter, such as $M$, $N$, $p$ or $T$, belongs to its own lesson and may mean something else in the next.
 #
 # The papers write sh, ch and th for sinh, cosh and tanh.
 #
@@ -281,13 +292,19 @@ print(f"Interference {false_signal:.1f} A, signal {true_signal:.1f} A")
 #
 # | English | Meaning | Russian | Ukrainian |
 # |---|---|---|---|
+# | aspect | what a signal shows, such as green or yellow | показание светофора | показання світлофора |
 # | asymmetry | inequality of the two rails or their currents | асимметрия | асиметрія |
 # | ballast resistance | leakage resistance between the rails of 1 km of track | сопротивление изоляции (балласта) | опір ізоляції (баласту) |
+# | bias current | direct current through a bond's whole main winding: half the difference current | ток подмагничивания | струм підмагнічування |
 # | broken-rail mode | the receiver must drop when a rail breaks | контрольный режим | контрольний режим |
 # | cab signal (ALSN) | pulse codes sent through the rails to the driver | автоматическая локомотивная сигнализация (АЛСН) | автоматична локомотивна сигналізація |
-# | carrier | the sine wave that is switched on and off to make a signal | несущая частота | несуча частота |
+# | cab-signal mode | enough code current must reach a train | режим АЛС | режим АЛС |
+# | carrier | the sine wave of a signal, often switched on and off | несущая частота | несуча частота |
+# | centre tap | the midpoint of a bond's main winding | средняя точка | середня точка |
+# | code circuit | one whose source sends the cab signal's pulses, the code current | кодовая рельсовая цепь | кодове рейкове коло |
 # | contact wire | the overhead wire that feeds the trains | контактный провод | контактний провід |
 # | cross bond | a cable joining the return paths of two tracks | междупутная перемычка | міжколійна перемичка |
+# | difference current | the current in one rail less that in the other | ток асимметрии | струм асиметрії |
 # | equalising choke | a coil across the rails of a jointless circuit | выравнивающий дроссель | вирівнювальний дросель |
 # | false clearance | an occupied section reads clear | ложная свободность | хибна вільність |
 # | false occupancy | an empty section reads occupied | ложная занятость | хибна зайнятість |
@@ -296,14 +313,25 @@ print(f"Interference {false_signal:.1f} A, signal {true_signal:.1f} A")
 # | insulated joint | an insulating gap in a rail | изолирующий стык | ізолюючий стик |
 # | interference | unwanted current or voltage at a receiver | помеха | завада |
 # | joint connector | a short cable across a bolted rail joint | стыковой соединитель | стиковий з'єднувач |
+# | jointless circuit | one without insulated joints | бесстыковая рельсовая цепь | безстикове рейкове коло |
+# | keying | switching a carrier on and off | манипуляция | маніпуляція |
+# | lead | a cable from a bond to a rail | дроссельная перемычка | дросельна перемичка |
+# | margin | how far a mode is from failing, as a ratio; 1 or more passes | коэффициент запаса | коефіцієнт запасу |
 # | mast | a support of the contact wire | опора контактной сети | опора контактної мережі |
 # | normal mode | the receiver must pick up on an empty section | нормальный режим | нормальний режим |
 # | phase-sensitive circuit | one whose relay also tests the signal's phase | фазочувствительная рельсовая цепь | фазочутливе рейкове коло |
+# | pick-up (working) level | at or above it, the receiver is sure to pick up | напряжение (ток) срабатывания | напруга (струм) спрацьовування |
+# | propagation constant | how fast a wave dies away and turns along a line | коэффициент распространения | коефіцієнт поширення |
+# | protective block | keeps 50 Hz out of a 25 Hz relay | защитный блок | захисний блок |
 # | rail (one of the two) | one continuous conductor of a track | рельсовая нить | рейкова нитка |
+# | rail joint | a bolted joint between two lengths of rail, meant to conduct | рельсовый стык | рейковий стик |
 # | receiver | the relay or electronics at the relay end | путевой приёмник | колійний приймач |
 # | regulation table | the source setting for each length of circuit | регулировочная таблица | регулювальна таблиця |
 # | relay end | the end with the receiver | релейный конец | релейний кінець |
-# | return factor | drop level over pick-up level | коэффициент возврата | коефіцієнт повернення |
+# | release (drop-out) level | at or below it, the receiver is sure to drop | напряжение (ток) отпускания | напруга (струм) відпускання |
+# | residual voltage | what is left at the receiver under a train | остаточное напряжение | залишкова напруга |
+# | return factor | release level over pick-up level | коэффициент возврата | коефіцієнт повернення |
+# | short-circuit mode | a perfect shunt must not overload the source | режим короткого замыкания | режим короткого замикання |
 # | shunt mode | the receiver must drop under a train | шунтовой режим | шунтовий режим |
 # | sleeper | a cross-beam that carries the rails | шпала | шпала |
 # | spark gap | insulates a mast from the rail until a fault | искровой промежуток | іскровий проміжок |
@@ -311,6 +339,7 @@ print(f"Interference {false_signal:.1f} A, signal {true_signal:.1f} A")
 # | tonal circuit (TRC) | one that works at an audio frequency | тональная рельсовая цепь (ТРЦ) | тональне рейкове коло |
 # | track circuit | rails, source and receiver that detect a train | рельсовая цепь (РЦ) | рейкове коло (РК) |
 # | traction current | the current that drives the trains | тяговый ток | тяговий струм |
+# | train shunt | the resistance of a train's wheels and axles between the rails | поездной шунт | поїзний шунт |
 # | two-port | a circuit with an input pair and an output pair | четырёхполюсник | чотириполюсник |
 # | wave impedance | input impedance of an endless line | волновое сопротивление | хвильовий опір |
 #

@@ -99,7 +99,7 @@ show(
 # | $\sigma$ | conductivity of the earth | S/m |
 # | $\gamma$, $Z_w$ | propagation constant, wave impedance | 1/km, Ω |
 #
-# Ballast resistance is in ohms *times* kilometres, because a longer track has more leaks in parallel: 2 km of track at 1 Ω·km has 0.5 Ω between its rails. These are our inputs. R65 is a rail of about 65 kg a metre, and R50 a lighter one. The permeability is listed as a multiple of $\mu_0$.
+# Ballast resistance is in ohms *times* kilometres, because a longer track has more leaks in parallel: 2 km of track at 1 Ω·km has 0.5 Ω between its rails. These are our inputs. R65 is a rail of about 65 kg a metre, and R50 a lighter one. The permeability is listed as a multiple of $\mu_0$. Frozen ballast has no upper limit: later lessons take tens of Ω·km for it, or perfect insulation.
 
 # %%
 origins("rails", "R65", "geometry", "ballast")
@@ -338,7 +338,7 @@ claim("shamanov/mutual-wire-rail", modulus=abs(far), lag=-np.angle(far, deg=True
 claim("shamanov/coupling-resistance", resistance=1000 * z_c.real)
 
 # %% [markdown]
-# It goes on to call the inductance inversely proportional to distance, while noting that it falls much more slowly than the distance grows. Both cannot be true. If the law is logarithmic, then each doubling of the distance takes away the same amount, $2\cdot10^{-4}\ln 2$ H/km. We test that against Carson's full integral, with the fitted soil. (Everywhere else we keep our assumed 0.01 S/m.)
+# It goes on to call the inductance inversely proportional to distance, while noting that it falls much more slowly than the distance grows. Both cannot be true. If the law is logarithmic, then each doubling of the distance takes away the same amount, $2\cdot10^{-4}\ln 2$ H/km. We test that against Carson's full integral, with the fitted soil. (Everywhere else we keep our assumed 0.01 S/m, and 1.6 m between the rails' axes.)
 
 # %%
 doubling = 1.52 * 2.0 ** np.arange(4)
@@ -398,7 +398,7 @@ quoted("1.6", 1 / np.sqrt(tabulated_impedance(25)).real)
 #
 # $$\begin{pmatrix}U_\text{in}\\ I_\text{in}\end{pmatrix} = \begin{pmatrix}A & B\\ C & D\end{pmatrix}\begin{pmatrix}U_\text{out}\\ I_\text{out}\end{pmatrix}.$$
 #
-# To find them for the line, fix the constants $C_1$ and $C_2$ from the voltage and current at $x = \ell$. Then read off the voltage and current at $x = 0$. The current $I_\text{in}$ is counted into the two-port, and $I_\text{out}$ out of it.
+# This is its *ABCD matrix*, or *chain matrix*. To find the four for the line, fix the constants $C_1$ and $C_2$ from the voltage and current at $x = \ell$. Then read off the voltage and current at $x = 0$. The current $I_\text{in}$ is counted into the two-port, and $I_\text{out}$ out of it.
 
 # %%
 U_out, I_out = sp.symbols("U_out I_out")
@@ -524,19 +524,19 @@ show(
 )
 
 # %% [markdown]
-# Each rail carries $I/2$, which meets $z_1 + z_m$. So the pair has the impedance $z_p = (z_1 + z_m)/2$, and its two leaks add up to $y_p = 2/r_e$. The contact wire carries $I_c$ the opposite way and couples to them through $z_c$, which adds one term to the first telegrapher's equation:
+# We call this way, out along both rails and back through the earth, the *earth path*. Each rail carries $I/2$, which meets $z_1 + z_m$. So the pair has the impedance $z_e = (z_1 + z_m)/2$, and its two leaks add up to $y_e = 2/r_e$. The contact wire carries $I_c$ the opposite way and couples to them through $z_c$, which adds one term to the first telegrapher's equation:
 #
-# $$\frac{dU}{dx} = -z_p I + z_c I_c, \qquad \frac{dI}{dx} = -y_p U.$$
+# $$\frac{dU}{dx} = -z_e I + z_c I_c, \qquad \frac{dI}{dx} = -y_e U.$$
 #
-# Far from the locomotive nothing changes with $x$ any more, so the current there is $\nu I_c$ with $\nu = z_c/z_p$. This is the *induced current*: the contact wire and the rails act as a transformer. Beyond the locomotive, at $x < 0$, the wire is empty and nothing is induced.
+# Far from the locomotive nothing changes with $x$ any more, so the current there is $\nu I_c$ with $\nu = z_c/z_e$. This is the *induced current*: the contact wire and the rails act as a transformer. Beyond the locomotive, at $x < 0$, the wire is empty and nothing is induced.
 #
-# Near the locomotive we add a dying wave on each side, now with $\gamma = \sqrt{z_p y_p}$. The current is $\nu I_c + I_a e^{-\gamma x}$ for $x > 0$, and $I_b e^{\gamma x}$ for $x < 0$. Two conditions at $x = 0$ fix $I_a$ and $I_b$. The voltage, $U = -(dI/dx)/y_p$, is the same on both sides. And the current steps up by $I_c$, which the locomotive pours in.
+# Near the locomotive we add a dying wave on each side, now with $\gamma = \sqrt{z_e y_e}$. The current is $\nu I_c + I_a e^{-\gamma x}$ for $x > 0$, and $I_b e^{\gamma x}$ for $x < 0$. Two conditions at $x = 0$ fix $I_a$ and $I_b$. The voltage, $U = -(dI/dx)/y_e$, is the same on both sides. And the current steps up by $I_c$, which the locomotive pours in.
 
 # %%
-nu, y_p, I_c, I_a, I_b = sp.symbols("nu y_p I_c I_a I_b")
+nu, y_e, I_c, I_a, I_b = sp.symbols("nu y_e I_c I_a I_b")
 ahead = nu * I_c + I_a * sp.exp(-gamma * x)  # x > 0
 behind = I_b * sp.exp(gamma * x)  # x < 0, also counted towards the substation
-same_voltage = sp.Eq(-ahead.diff(x) / y_p, -behind.diff(x) / y_p)
+same_voltage = sp.Eq(-ahead.diff(x) / y_e, -behind.diff(x) / y_e)
 all_the_current = sp.Eq(ahead - behind, I_c)
 waves = sp.solve([same_voltage.subs(x, 0), all_the_current.subs(x, 0)], [I_a, I_b])
 share = nu + sp.factor(sp.expand(ahead.subs(waves) / I_c) - nu)
@@ -548,14 +548,14 @@ equation("I(x)/I_c", share)
 # The paper says that on thawed ground about 10 % of the locomotive's current is left in the rails 4 to 5 km away. It gives no $r_e$ for thawed ground, so we try its whole range.
 
 # %%
-z_p = (z_1 + z_m) / 2
+z_e = (z_1 + z_m) / 2
 rail_share = sp.lambdify((x, gamma, nu), share)
 km = np.linspace(0, 10, 101)
 
 fig, (left, right) = plt.subplots(1, 2, sharey=True)
 for r_e in 0.5, 3, 18:
-    rate = np.sqrt(z_p * 2 / r_e)
-    left.plot(km, 100 * abs(rail_share(km, rate, z_c / z_p)), label=f"$r_e$ = {r_e} Ω·km")
+    rate = np.sqrt(z_e * 2 / r_e)
+    left.plot(km, 100 * abs(rail_share(km, rate, z_c / z_e)), label=f"$r_e$ = {r_e} Ω·km")
     right.plot(km, 100 * abs(np.exp(-rate * km)))
 for ax, title in (left, "Whole rail current, % of $I_c$"), (right, "Dying wave, % of its start"):
     ax.plot([4, 5], [10, 10], "k", lw=4, label="the paper's statement")
@@ -569,10 +569,10 @@ show(
     alt="The whole rail current levels off near 53 % for any leakage; only its decaying part falls to 10 %.",
 )
 
-left_in_rails = 100 * abs(rail_share(4.5, np.sqrt(z_p * 2 / earthing), z_c / z_p))
+left_in_rails = 100 * abs(rail_share(4.5, np.sqrt(z_e * 2 / earthing), z_c / z_e))
 claim("shamanov/current-decay", remaining=[left_in_rails.min(), left_in_rails.max()])
-quoted("53", 100 * abs(z_c / z_p))
-quoted("2.8", brentq(lambda r_e: abs(np.exp(-4.5 * np.sqrt(z_p * 2 / r_e))) - 0.1, 0.5, 18))
+quoted("53", 100 * abs(z_c / z_e))
+quoted("2.8", brentq(lambda r_e: abs(np.exp(-4.5 * np.sqrt(z_e * 2 / r_e))) - 0.1, 0.5, 18))
 
 
 # %% [markdown]
@@ -711,7 +711,7 @@ check("01.4", abs(to_cable) * 3 * 2)
 
 # %% tags=["solution"] jupyter={"source_hidden": true}
 # Solution
-# The soil adds nearly the same logarithm to z_c and to z_p, so their ratio moves slowly. In poor
+# The soil adds nearly the same logarithm to z_c and to z_e, so their ratio moves slowly. In poor
 # soil the earth path is deeper and has more inductance, and more current stays in the rails.
 # A thousandfold change in the soil moves the share by under a third: a guess will usually do.
 soils = np.geomspace(1e-4, 0.1, 20)

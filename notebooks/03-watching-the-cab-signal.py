@@ -491,7 +491,7 @@ quoted("1.3e2", 1000 * deviations(truth, source_only)[0][4])
 #
 # - **The scale of the line.** The matrices contain only $z\ell$, $\ell/r_b$ and $x/\ell$. Enter a length 10 % too great, and $z$, $r_b$ and $x$ all come out wrong by about as much, with a perfect fit.
 # - **Which rail is at fault.** $z$ belongs to the loop of both.
-# - **One dry ballast from another.** The readings respond to the leakage $1/r_b$, and 30 and 100 Ω·km both leak next to nothing.
+# - **One frozen ballast from another.** The readings respond to the leakage $1/r_b$, and 30 and 100 Ω·km both leak next to nothing.
 
 # %%
 circuit, at, shunt = unpack(truth)
@@ -634,9 +634,9 @@ quoted("0.5", 100 * np.mean(familiarity(unseen) < unfamiliar))
 #
 # ## 6. Warning before the limit
 #
-# The third piece turns to phase-sensitive circuits and the shunt mode. Under a train, a small *residual voltage* is left on the relay. It must stay under the level at which the relay is sure to drop, or the train may go unseen. Monitoring systems raise an alarm in a fixed zone just under that limit. The piece argues that a *change* in the voltage tells of trouble sooner.
+# The third piece turns to phase-sensitive circuits and the shunt mode. Under a train, a small *residual voltage* is left on the relay. It must stay under the release level, at which the relay is sure to drop, or the train may go unseen. Monitoring systems raise an alarm in a fixed zone just under that limit. The piece argues that a *change* in the voltage tells of trouble sooner.
 #
-# We simulate a year of the course's phase-sensitive example, one reading a day. The weather is a random number $w$ of size 1 that keeps 0.9 of its value from one day to the next, and we assume a ballast of $1 + 2e^{1.2w}$ Ω·km. Halfway through, traffic thins and the rails begin to rust, so the shunt grows worse.
+# We simulate a year of the course's 25 Hz phase-sensitive circuit, whose parts lesson 08 lists, with one reading a day. The weather is a random number $w$ of size 1 that keeps 0.9 of its value from one day to the next, and we assume a ballast of $1 + 2e^{1.2w}$ Ω·km. Halfway through, traffic thins and the rails begin to rust, so the shunt grows worse.
 
 # %%
 origins("monitoring", "drift")

@@ -120,7 +120,7 @@ show(
 # | $z_{c1}$, $z_{c2}$ | mutual impedance of the contact wire and each rail | Ω/km |
 # | $g_1$, $g_2$, $g_{12}$ | leakage from each rail to earth, and from rail to rail | S/km |
 #
-# We keep the paper's direction of $x$, against the current, so that its equations can be compared sign for sign. Voltage therefore *rises* with $x$, and the minus signs of lesson 01 become plus signs. $I_c$ is counted the same way as the rail currents.
+# We keep the paper's direction of $x$, against the current, so that its equations can be compared sign for sign. Voltage therefore *rises* with $x$, and the minus signs of lesson 01 become plus signs. $I_c$ is counted the same way as the rail currents, and not against them as it was there.
 
 # %%
 origins("rails", "geometry")
@@ -172,7 +172,7 @@ claim("antonov-bakin/induced-current", same=sp.simplify(induced - printed_induce
 # %% [markdown]
 # **The free waves.** Set $I_c = 0$, differentiate the current equation and put the voltage equation into it: $d^2\mathbf I/dx^2 = \mathbf Y\mathbf Z\,\mathbf I$. This is lesson 01 again, with a matrix in place of $yz$.
 #
-# Look for a *mode*: a wave in which both rails vary as $e^{\pm\gamma x}$ and so keep a fixed ratio. Then $\gamma^2\mathbf I = \mathbf Y\mathbf Z\,\mathbf I$, so $\gamma^2$ is an eigenvalue of $\mathbf Y\mathbf Z$. The eigenvalues of a 2×2 matrix solve
+# Look for a *mode*: a wave in which both rails vary as $e^{\pm\gamma x}$ and so keep a fixed ratio. (The word has nothing to do with the five modes of lesson 02.) Then $\gamma^2\mathbf I = \mathbf Y\mathbf Z\,\mathbf I$, so $\gamma^2$ is an eigenvalue of $\mathbf Y\mathbf Z$. The eigenvalues of a 2×2 matrix solve
 #
 # $$\gamma^4 - a\gamma^2 + b = 0, \qquad\text{so}\qquad \gamma_{1,2} = \sqrt{\frac a2 \pm \sqrt{\frac{a^2}{4} - b}},$$
 #
@@ -330,12 +330,12 @@ for name, vector in ("earth", sp.Matrix([1, 1])), ("phase", sp.Matrix([1, -1])):
     equation(rf"\gamma_\text{{{name}}}^2", eigenvalue[name])
 
 # %% [markdown]
-# - In the **earth mode** both rails carry the same current, and it returns through the earth. The rails are at the same voltage, so $g_{12}$ plays no part, and *a receiver between the rails sees nothing*.
-# - In the **phase mode** the current goes out along one rail and back along the other. This is the track circuit's own signal. Its $\gamma^2$ is the $zy$ of lesson 01, with $z = 2(z_1 - z_m)$ and $y = 1/r_b = g_1/2 + g_{12}$.
+# - In the **earth mode** both rails carry the same current, and it returns through the earth. The rails are at the same voltage, so $g_{12}$ plays no part, and *a receiver between the rails sees nothing*. This is the earth path of lesson 01.
+# - In the **phase mode** the current goes out along one rail and back along the other. This is the loop, which carries the track circuit's own signal. Its $\gamma^2$ is the $zy$ of lesson 01, with $z = 2(z_1 - z_m)$ and $y = 1/r_b = g_1/2 + g_{12}$.
 #
 # The contact wire drives the earth mode hard, through the mean of $z_{c1}$ and $z_{c2}$. It drives the phase mode only through their small difference. Any inequality of the rails mixes the modes, and lets the large one into the receiver.
 #
-# The paper calls $\gamma_1$, with the plus sign, the earth mode. But the sign only sorts the two roots; it knows nothing of their shapes. We try two tracks: one that leaks only to earth, and our wet one, which leaks mostly from rail to rail.
+# The paper calls $\gamma_1$, with the plus sign, the earth mode. But the sign only sorts the two roots; it knows nothing of their shapes. We try two tracks: one that leaks only to earth, and our wet one, which leaks mostly from rail to rail. (Lesson 02 let the rails leak only to earth, the hardest case for detecting a break.)
 
 # %%
 is_earth = {}
@@ -387,20 +387,20 @@ claim(
 #
 # A formula that needs a new derivation whenever a denominator vanishes is a poor tool. That of $M$ is zero whenever $z_m(g_1 + g_{12}) = z_2g_{12}$, and ordinary tracks come close. There is a better way for a computer.
 #
-# Put the whole state in one column, $\mathbf s = (U_1, U_2, I_1, I_2, I_c)$. Since $I_c$ is constant, the equations become $d\mathbf s/dx = \mathbf F\mathbf s$ with a constant 5×5 matrix $\mathbf F$. Just as for one variable, the solution is $\mathbf s(x) = e^{\mathbf Fx}\,\mathbf s(0)$, where the exponential of a matrix means its power series. Nothing is divided by anything.
+# Put the whole state in one column, $\mathbf s = (U_1, U_2, I_1, I_2, I_c)$. Since $I_c$ is constant, the equations become $d\mathbf s/dx = \mathbf K\mathbf s$ with a constant 5×5 matrix $\mathbf K$. Just as for one variable, the solution is $\mathbf s(x) = e^{\mathbf Kx}\,\mathbf s(0)$, where the exponential of a matrix means its power series. Nothing is divided by anything.
 
 
 # %%
 def advance(x, z1, z2, zm, g1, g2, g12, zc1, zc2):
     """The matrix that carries the state from 0 to x."""
-    F = [
+    K = [
         [0, 0, z1, zm, zc1],
         [0, 0, zm, z2, zc2],
         [g1 + g12, -g12, 0, 0, 0],
         [-g12, g2 + g12, 0, 0, 0],
         [0, 0, 0, 0, 0],
     ]
-    return expm(np.array(F) * x)
+    return expm(np.array(K) * x)
 
 
 from railemc.adjacent import End, RailPair
@@ -425,7 +425,7 @@ claim("antonov-bakin/winter-constant-current", change=p.i1 - p.i1[0])
 #
 # Here the paper stops. To fix its four constants we need four conditions, two at each end.
 #
-# At each end an impedance bond lies across the rails, together with the signalling equipment. The loop current, $(I_1 - I_2)/2$, flows through their combined impedance $Z_a$. The sum $I_1 + I_2$ leaves by the bond's midpoint, through an impedance $Z_e$ to earth. The two halves of the coil share one core, so the midpoint is always at the mean of the rails' voltages.
+# At each end an impedance bond lies across the rails, together with the signalling equipment. The loop current, $(I_1 - I_2)/2$, flows through their combined impedance $Z_a$. The sum $I_1 + I_2$ leaves by the bond's centre tap, through an impedance $Z_e$ to earth. The two halves of the coil share one core, so the tap is always at the mean of the rails' voltages.
 
 # %% jupyter={"source_hidden": true}
 sketch = schemdraw.Drawing(show=False, fontsize=11)
@@ -444,7 +444,7 @@ show(
     sketch,
     "04-load-end",
     caption="The load end. The bond is drawn ideal: its own impedance across the rails is part of $Z_a$.",
-    alt="Two rails end in an impedance Z a and a coil whose midpoint goes to earth through an impedance Z e.",
+    alt="Two rails end in an impedance Z a and a coil whose centre tap goes to earth through an impedance Z e.",
 )
 
 # %% [markdown]
@@ -454,12 +454,12 @@ show(
 #
 # At the feed end the currents point out of the equipment, so both right sides change sign. The signal source is set to zero, because we are after the interference alone.
 #
-# **The value of $Z_a$.** We take a *tonal* circuit, one that works at an audio frequency, its *carrier*, here 480 Hz. Its receiver is reached through a resistor and a step-up transformer, which divides the receiver's impedance by the square of its ratio. We assume the same impedance at the feed end, and neglect the bond's own, which is much higher at that frequency.
+# **The value of $Z_a$.** We take a *tonal* circuit, one that works at an audio frequency, its *carrier*, here 480 Hz. Its receiver is reached through a resistor and a step-up transformer, which divides the receiver's impedance by the square of its ratio. The values are those that lesson 02 assumed before its fit, and we leave out its cable and capacitor. We assume the same impedance at the feed end, and neglect the bond's own, which is much higher at that frequency.
 #
 # **The value of $Z_e$** depends on where the train is. We take two scenes.
 #
 # - **Mid-stretch.** The train is far beyond one end and the substation far beyond the other. The induced current passes from circuit to circuit with no voltage to earth, so $Z_e = 0$ at both ends.
-# - **Alongside.** The train is level with our load end, and the substation's earth is at our feed end. Past the train nothing is induced, so the current must leak away through the track beyond. At the load end $Z_e$ is that track's wave impedance for both rails in parallel. As in section 6 of lesson 01 it is $\sqrt{z_p/y_p}$, with $z_p = (z_1 + z_m)/2$ and $y_p = g_1 + g_2$. (For unequal leaks this is an estimate.) At the feed end $Z_e = 0$.
+# - **Alongside.** The train is level with our load end, and the substation's earth is at our feed end. Past the train nothing is induced, so the current must leak away through the track beyond. At the load end $Z_e$ is that track's wave impedance for both rails in parallel. As in section 6 of lesson 01 it is $\sqrt{z_e/y_e}$, with $z_e = (z_1 + z_m)/2$ and $y_e = g_1 + g_2$. (For unequal leaks this is an estimate.) At the feed end $Z_e = 0$.
 
 # %%
 origins(
@@ -640,7 +640,7 @@ quoted("0.7", [threshold("winter", "alongside"), np.min(list(amperes.values()))]
 # %% [markdown]
 # **The answer, for these assumed values.** A 1 km circuit at 480 Hz reads occupied when the other track's wire carries 1.7 A inside the receiver's band on a wet day. In winter with the train alongside, 0.7 A is enough, and that is the worst case in the table. A still longer circuit collects more interference in winter, but its source is set higher too, and the signal gains more.
 #
-# Is 0.7 A a lot? We compare it with a limit from a Russian standard for rail vehicles, and with an ordinary locomotive's harmonics.
+# Is 0.7 A a lot? We compare it with a limit from a Russian standard for railbuses, and with an ordinary locomotive's harmonics.
 
 # %%
 interference = load("interference")

@@ -65,7 +65,7 @@ use_style()
 # %% [markdown]
 # ## The set-up
 #
-# Traction current enters a track circuit at the centre tap of one impedance bond, splits between the rails, and leaves by the centre tap of the next. We assume that none leaks to earth on the way, which is fair for a short circuit or for frozen ballast. The rails are then simply two branches in parallel, coupled by their magnetic field.
+# Traction current enters a track circuit at the centre tap of one impedance bond, splits between the rails, and leaves by the centre tap of the next. We assume that none leaks to earth on the way, which is fair for a short section or for frozen ballast. The rails are then simply two branches in parallel, coupled by their magnetic field.
 
 # %% jupyter={"source_hidden": true}
 sketch = schemdraw.Drawing(show=False, fontsize=11)
@@ -91,7 +91,7 @@ show(
 # | Symbol | Meaning | Unit |
 # |---|---|---|
 # | $I_1$, $I_2$, $I$ | traction current in each rail, and their sum | A |
-# | $U_1$, $U_2$ | voltage along each path, from tap to tap | V |
+# | $U_1$, $U_2$ | voltage along each path, from tap to tap (in lesson 04 they were voltages to earth) | V |
 # | $z_1$, $z_2$, $z_m$ | self impedance of each rail with earth return, their mutual impedance | Ω/km |
 # | $z_s$; $r_1$, $r_2$ | self impedance of a sound rail; resistance that worn joints add to each rail | Ω/km |
 # | $\ell$, $N$ | length, number of bonds in it | km, 1 |
@@ -612,7 +612,7 @@ show(
     fig,
     "05-bonds",
     caption="The bond term at 50 Hz. Left: a whole circuit; a saturated bond is taken to keep a fifth of its impedance. Right: a train crosses a circuit of 2 km, from left to right.",
-    alt="Bonds lower the asymmetry, most of all in short circuits. Under a train it fades to zero for even wear, but rises up to a single bad joint and then vanishes.",
+    alt="Bonds lower the asymmetry, most of all in short sections. Under a train it fades to zero for even wear, but rises up to a single bad joint and then vanishes.",
 )
 quoted("2.3", per_cent(sound + extra, 2, 2))
 quoted("0.76", abs(asymmetry_gain(**example, bond_impedance=bond(50), bonds=2, length=2)))

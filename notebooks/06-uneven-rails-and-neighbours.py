@@ -70,7 +70,7 @@ use_style()
 #
 # We cut the circuit into *cells* and replace each rail of each cell by a T-section. The result looks like a ladder, and each cell can have its own values. The drawing has two cells.
 #
-# One path needs a word. The masts that carry the contact wire are tied to the outer rail through a *spark gap*, which insulates until a dangerous voltage appears. A failed gap conducts all the time, and earths that rail through the mast's foundation.
+# One path needs a word. The masts that carry the contact wire are tied to the outer rail through a *spark gap*, which insulates until a dangerous voltage appears. A failed gap conducts all the time, and earths that rail through the mast's foundation. Here the outer rail is rail 1. Lesson 04 had it as rail 2, and spread many weak leaks along it where we put one strong one.
 
 # %% jupyter={"source_hidden": true}
 sketch = schemdraw.Drawing(show=False, fontsize=10)
@@ -239,7 +239,7 @@ def blocks(frequency, cells, faults, chokes=()):
 
 
 # %% [markdown]
-# **The track beyond.** A long, even track presents its wave impedance (lesson 01), and a pair of rails over earth has two. Equal currents meet $z_s + z_m$ in each rail, so they see $W_+ = \sqrt{(z_s + z_m)r_e}$. Opposite currents see $W_- = \sqrt{(z_s - z_m)r_e}$. Any two currents are an equal pair $(I_1 + I_2)/2$ plus an opposite pair $\pm(I_1 - I_2)/2$, so the rails' voltages are
+# **The track beyond.** A long, even track presents its wave impedance (lesson 01), and a pair of rails over earth has two. Equal currents, the earth mode of lesson 04, meet $z_s + z_m$ in each rail, so they see $W_+ = \sqrt{(z_s + z_m)r_e}$. Opposite currents, its phase mode, see $W_- = \sqrt{(z_s - z_m)r_e}$. Any two currents are an equal pair $(I_1 + I_2)/2$ plus an opposite pair $\pm(I_1 - I_2)/2$, so the rails' voltages are
 #
 # $$U_{1,2} = W_+\frac{I_1 + I_2}{2} \pm W_-\frac{I_1 - I_2}{2}.$$
 #
@@ -278,7 +278,7 @@ def drive(frequency):
 #
 # There is a rule that writes mesh equations without any thought about signs. If a group carries the currents $\mathbf P\mathbf w$, where $\mathbf w$ lists the mesh currents, it adds $\mathbf P^T\mathbf Z_g\mathbf P$ to the mesh matrix. In words: $\mathbf P$ gives the branch currents, $\mathbf Z_g$ their voltages, and $\mathbf P^T$ sums those round each mesh.
 #
-# Call the three inner currents $\mathbf v$. Their meshes contain no source, so the five equations read $\mathbf A\mathbf J + \mathbf B\mathbf v = \mathbf U$ and $\mathbf B^T\mathbf J + \mathbf C\mathbf v = 0$. Take $\mathbf v$ from the second and put it into the first. What our rails see is $\mathbf A - \mathbf B\mathbf C^{-1}\mathbf B^T$.
+# Call the three inner currents $\mathbf v$. Their meshes contain no source, so the five equations read $\mathbf A\mathbf J + \mathbf B\mathbf v = \mathbf U$ and $\mathbf B^T\mathbf J + \mathbf C\mathbf v = 0$, where $\mathbf A$, $\mathbf B$ and $\mathbf C$ are blocks of the mesh matrix and no two-port's coefficients. Take $\mathbf v$ from the second and put it into the first. What our rails see is $\mathbf A - \mathbf B\mathbf C^{-1}\mathbf B^T$.
 
 
 # %%
@@ -607,7 +607,7 @@ show(
 )
 
 # %% [markdown]
-# Go back for a moment to the even, leak-free rails of lesson 05, and add one neighbour with the current $I_a$, counted in the same direction as $I$. It induces $z_{a1}I_a$ per kilometre in rail 1 and $z_{a2}I_a$ in rail 2. As before, the two paths have the same voltage.
+# Go back for a moment to the even, leak-free rails of lesson 05, and add one neighbour with the current $I_a$, counted in the same direction as $I$. It induces $z_{a1}I_a$ per kilometre in rail 1 and $z_{a2}I_a$ in rail 2. As before, the two paths have the same voltage, and $N$ counts the bonds.
 
 # %%
 z1, z2, zm, za1, za2, Ia, k, Z0, N, ell = sp.symbols("z_1 z_2 z_m z_a1 z_a2 I_a k_I Z_0 N ell")

@@ -102,6 +102,7 @@ show(
 # | $\alpha_1, \beta_1, \alpha_2, \beta_2$ | constants of the steel | see below |
 # | $c_n$ | peak coefficient of harmonic $n$ of $h$ | A/m |
 # | $\mathrm I_n(x)$ | modified Bessel function (unlike a current, it always has an argument) | – |
+# | $x$ | a pure number in this lesson, and no position | – |
 #
 # The inputs are the paper's, for the bond DT-1-150 at 25 Hz. In the copy we worked from the units of the steel's constants are scrambled; these are the ones that the formula needs.
 
@@ -426,7 +427,7 @@ claim(
 # 3. $b_0$ and $b_m$ give $c_1$, and so the first harmonic of the current, $c_1 l_c/W$ at its peak.
 # 4. The voltage is $\sqrt2\,U\cos\omega t$, so its peak phasor is real. The *magnetising impedance* $Z_0$ is that over the current's.
 #
-# We ignore the higher harmonics because a phase-sensitive receiver responds only at the signal's own frequency.
+# We ignore the higher harmonics because the paper's receiver, a phase-sensitive relay (lesson 02), responds only at the signal's own frequency.
 
 
 # %%
@@ -467,7 +468,7 @@ quoted("16", np.angle(magnetising_impedance(0, 1.45), deg=True))
 # %% [markdown]
 # Here is the answer to our question. At 1.45 V, a bias of 9 A takes the bond from 4.7 Ω to 0.21 Ω. It then lies across the rails much as a poor train shunt would. Beyond an ampere or so $|Z_0|$ falls as $1/I_b$, because the slope of an exponential is proportional to its height.
 #
-# With no bias the angle is only 16°: the model's steel is so permeable that nearly all of the small current goes to feed the loss. Real bonds are not that good. Their nominal impedance is 0.7 Ω, and we return to this gap at the end.
+# With no bias the angle is only 16°: the model's steel is so permeable that nearly all of the small current goes to feed the loss. Real bonds are not that good. Their nominal impedance is the 0.7 Ω of lessons 05 and 06, and we return to this gap at the end.
 #
 # The paper has a short cut to the modulus: treat the winding as an inductance $\mu_0\mu_\text{rev}S_cW^2/l_c$. That is our result for a vanishing voltage, less the loss. At 9 A it gives 0.18 Ω.
 #
@@ -533,7 +534,7 @@ quoted("86.5", np.angle(magnetising_impedance(9, 1.45), deg=True))
 #
 # ### Eddy currents in a sheet
 #
-# Where does the loss come from? Part of it is current that the changing flux induces in the steel itself. Take one flat sheet of thickness $d$, conductivity $\sigma$ and constant permeability $\mu$. Let $s$ run across it from its middle, and let the winding hold the field at $H_s$ on both faces.
+# Where does the loss come from? Part of it is current that the changing flux induces in the steel itself. Take one flat sheet of thickness $d$, conductivity $\sigma$ (the steel's now, not the earth's) and constant permeability $\mu$. Let $s$ run across it from its middle, and let the winding hold the field at $H_s$ on both faces.
 #
 # Let $H(s)$ be the phasor of the field inside. By Ampère's law, it changes across the sheet only where current flows: $dH/ds = \sigma E$, with $E$ the electric field that drives the eddy current. By Faraday's law, $E$ changes where the flux alternates: $dE/ds = j\omega\mu H$. Differentiate the first and put in the second:
 #
@@ -550,7 +551,7 @@ share = sp.simplify(sp.integrate(inside, (s, -d / 2, d / 2)) / (d * H_s))
 equation(r"\text{mean field} / H_s", share)
 
 # %% [markdown]
-# Without eddy currents the winding would be an inductance $L_0 = \mu S_c W^2/l_c$. With them its impedance is $j\omega L_0$ times this complex share (eq. 14). The field dies away into the steel over one *skin depth*, $1/\sqrt{\pi f\mu\sigma}$. Let $x$ now be the thickness in skin depths, so that $kd = (1 + j)x$, and split the result into $R + j\omega L$. SymPy confirms the two parts below. The copy we worked from has $\sinh x$ for the $\cosh x$ in each, so we draw that version too.
+# Without eddy currents the winding would be an inductance $L_0 = \mu S_c W^2/l_c$. With them its impedance is $j\omega L_0$ times this complex share (eq. 14). The field dies away into the steel over one *skin depth*, $1/\sqrt{\pi f\mu\sigma}$, which is the $\delta$ of lesson 01. Let $x$ now be the thickness in skin depths, so that $kd = (1 + j)x$, and split the result into $R + j\omega L$. SymPy confirms the two parts below. The copy we worked from has $\sinh x$ for the $\cosh x$ in each, so we draw that version too.
 
 # %%
 true_l = (sp.sinh(x) + sp.sin(x)) / (x * (sp.cosh(x) + sp.cos(x)))
@@ -608,7 +609,7 @@ quoted("45", np.angle(thick, deg=True))
 #
 # **By least squares**: choose all four constants to make the sum of squared errors in $h$ smallest, over every sample.
 #
-# `fit_loop` does either. We try both on a *simulated* measurement: the paper's steel, with noise on $h$.
+# `fit_loop` does either. We try both on a *simulated* measurement: the paper's steel, with noise on $h$. The table gives the misfit as the rms error in $h$, over the rms of $h$.
 
 # %%
 from railemc.bond import fit_loop

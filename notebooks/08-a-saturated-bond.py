@@ -17,7 +17,7 @@
 # %% [markdown]
 # # 08 · A saturated bond drops the relay
 #
-# A signal turns red with no train in sight. By the time a technician arrives it is green again, and nothing is broken. On lines with AC traction this happens near junctions with DC lines, when a locomotive closes its main breaker, and when ice on the contact wire makes the pantograph arc. All three put *direct* current into the rails.
+# A signal turns red with no train in sight. By the time a technician arrives it is green again, and nothing is broken. On lines with AC traction this happens near junctions with DC lines, when a locomotive closes its main breaker, and when ice on the contact wire makes the *pantograph*, the locomotive's current collector, arc. All three put *direct* current into the rails.
 #
 # This lesson follows that current link by link: from a few milliohms of difference between the rails, through the core of the impedance bond, to the relay.
 #
@@ -68,7 +68,7 @@ use_style()
 # %% [markdown]
 # ## The set-up
 #
-# Traction current enters a track circuit at the centre tap of one bond and leaves at that of the other. In between it has two paths. Each is made of half of each bond's winding, two *leads* (the cables from the bonds to the rail), the rail itself and its joints. A bond stands beside the track, so its lead to the far rail is longer than that to the near one.
+# Traction current enters a track circuit at the centre tap of one bond and leaves at that of the other. In between it has two paths. Each is made of half of each bond's winding, two *leads* (the cables from the bonds to the rail), the rail itself and its joints. A bond stands beside the track, so its lead to the far rail is longer than that to the near one. (Lesson 06 assumed equal leads of 1 mΩ. Here we have the paper's, which are several times that.)
 
 # %% jupyter={"source_hidden": true}
 sketch = schemdraw.Drawing(show=False, fontsize=11)
@@ -103,7 +103,7 @@ show(
 # | $R_{l1}$, $R_{l2}$ | one lead to each rail | Ω |
 # | $r$, $Z_0$ | resistance and magnetising impedance of a bond's main winding | Ω |
 # | $W$, $S_c$, $b$ | its turns, the cross-section of its core, the flux density there | –, m², T |
-# | $N$ | turns ratio of the bond (the paper's $n$) | – |
+# | $N$ | turns ratio of the bond ($n$ in the paper and in lesson 02) | – |
 # | $M$ | regulation margin: the source voltage over the least that works (the normal mode's margin in lesson 02) | – |
 
 # %%
@@ -170,9 +170,9 @@ quoted("30", 100 * ((r2 - r1) / sum(two_paths(np.array([0.25, 0.5]), 0, 0))).mea
 #
 # At 50 Hz the loop's impedance is eight times larger than at DC. The joints' impedance grows less, so they count for less. Eq. 4 puts a number on this. It is damaged in the copy we worked from, so we rebuild it from the assumptions that the paper lists.
 #
-# The paper splits a slightly thicker connector into its steel cable (295 µΩ) and its welds and sleeves (437 µΩ). The cable's share, 2/5, does not change with frequency. The other 3/5 grow like the rails' internal impedance $z_\text{int}$: 0.35 Ω/km at 50 Hz, and we take it to grow as $\sqrt f$. At DC the two rails differ by $k_I(0)\,z(0)$ per km, where $z(0)$ = 0.1 Ω/km is the loop's resistance. Scale each share of that difference, and divide by the loop's impedance $z(f)$. In moduli,
+# The paper splits a slightly thicker connector into its steel cable (295 µΩ) and its welds and sleeves (437 µΩ). The cable's share, 2/5, does not change with frequency. (Lesson 05 took the whole joint to be like that.) The other 3/5 grow like the internal impedance of the two rails, $2z_\text{int}$ in lesson 01's terms: 0.35 Ω/km at 50 Hz, and we take it to grow as $\sqrt f$. At DC the two rails differ by $k_I(0)\,z(0)$ per km, where $z(0)$ = 0.1 Ω/km is the loop's resistance without joints; lesson 01's table has 0.15 Ω/km with them. Scale each share of that difference, and divide by the loop's impedance $z(f)$. In moduli,
 #
-# $$k_I(f) = k_I(0)\;\frac{\tfrac25\, z(0) + \tfrac35\,|z_\text{int}(f)|}{|z(f)|}.$$
+# $$k_I(f) = k_I(0)\;\frac{\tfrac25\, z(0) + \tfrac35\,|2z_\text{int}(f)|}{|z(f)|}.$$
 #
 # The paper starts from $k_I(0)$ = 12 to 13 %; we take the middle.
 
@@ -190,6 +190,7 @@ claim(
     tonal=12.5 * ac_over_dc(np.array([420, 780])),
 )
 quoted("8", abs(tabulated_impedance(50)) / path["rails"])
+quoted("0.15", abs(tabulated_impedance(0)))
 
 # %% [markdown]
 # ## 2. The bond as a two-port
@@ -224,9 +225,9 @@ assert np.allclose(np.array(matrix.subs(numbers), complex), bond_matrix(0.2j))
 #
 # The paper does not list its equipment, so we take the course's own 25 Hz phase-sensitive circuit and shorten it to 500 m:
 #
-# source → limiting resistor → **bond** → rails → **bond** → transformer → cable → relay, with its 50 Hz block.
+# source → limiting resistor → **bond** → rails → **bond** → transformer → cable → relay.
 #
-# A *phase-sensitive* relay responds only to the part of its voltage that has the right phase against the source. We call that part, over the 15 V at which the relay picks up, the **relay signal**. At 1 the relay is sure to pick up, and at 0.42 it is sure to drop. In between it stays as it was.
+# Across the relay stands a *protective block*, a coil and a capacitor that short-circuit 50 Hz; lesson 09 looks into it. A *phase-sensitive* relay responds only to the part of its voltage that has the right phase against the source. We call that part, over the 15 V at which the relay picks up, the **relay signal**. At 1 the relay is sure to pick up, and at 0.42, its return factor, it is sure to drop. In between it stays as it was.
 #
 # We keep two copies of the circuit. `classical` has the handbook's bonds. `bare` has eq. 15 with $Z_0$ left out (infinite), and `with_cores` puts any two values of $Z_0$ back across the rails.
 
@@ -270,7 +271,7 @@ quoted("2.95", source)
 #
 # ### The relay against $Z_0$
 #
-# First treat $Z_0$ as a dial, as the paper's Fig. 4 does. We turn its modulus down from the nominal 0.7 Ω, in one bond or in both, and keep its angle. The paper plots the relay's whole voltage; we plot the relay signal, which is the part that holds it up.
+# First treat $Z_0$ as a dial, as the paper's Fig. 4 does. We turn its modulus down from the nominal 0.7 Ω, in one bond or in both, and keep its angle of 70°. (Lessons 05 and 06 neglected the core's loss, and took 90°.) The paper plots the relay's whole voltage; we plot the relay signal, which is the part that holds it up.
 
 # %%
 nominal = windings["nominal"]
@@ -482,7 +483,7 @@ show(
     fig,
     "08-dropout",
     caption="The relay signal against bias, and the drop-out current against the margin. Nothing is fitted to the bench's 8.4 to 9.25 A.",
-    alt="With both bonds biased the signal crosses the drop-out level near 7 A. The drop-out current rises slowly with the margin, and comes to the edge of the bench's range at the highest safe one.",
+    alt="With both bonds biased the signal crosses the release level near 7 A. The drop-out current rises slowly with the margin, and comes to the edge of the bench's range at the highest safe one.",
 )
 
 claim("zhuravlev/bench-dropout", bias=[wet[0], dropout(ceiling * source)])
@@ -565,7 +566,7 @@ assert abs(in_time[-1] / harmonic - 1) < 0.005
 #
 # We write eq. 11 for three meshes: the source and the first bond; the two bonds and the rails; the second bond and the relay equipment. Each end becomes a resistance and an inductance, which match it at 25 Hz as seen from the rails. By Thévenin's theorem, a feed end with coefficients $A$ and $B$ is the source over $A$, behind an impedance $B/A$. The ballast is frozen, as it would be in icy weather, so nothing leaks.
 #
-# The traction current enters as a voltage round the middle mesh. Write $I_{1,2} = I/2 \pm I_b$: the two halves $I/2$ drop unequal voltages along the two paths, and the difference $(R_2 - R_1)I/2$ drives $I_b$ round the loop. We give that loop its DC resistance, so that the bias comes out right.
+# The traction current enters as a voltage round the middle mesh. Write $I_{1,2} = I/2 \pm I_b$: the two halves $I/2$ drop unequal voltages along the two paths, of resistance $R_1$ and $R_2$, and the difference $(R_2 - R_1)I/2$ drives $I_b$ round the loop. We give that loop its DC resistance, so that the bias comes out right.
 
 # %%
 r1, r2 = bad_case(0.5)
@@ -648,7 +649,7 @@ for ax, label in zip(
 show(
     fig,
     "08-transients",
-    caption="Simulated disturbances, the flux in the relay-end bond, and the relay signal. The relay is down in the grey spans; the lines mark drop-out and pick-up.",
+    caption="Simulated disturbances, the flux in the relay-end bond, and the relay signal. The relay is down in the grey spans; the lines mark release and pick-up.",
     alt="Each jump of direct current lifts the flux into saturation and pulls the relay signal down; it recovers as the current dies away.",
 )
 quoted("0.8", seconds_down[0])
@@ -736,7 +737,7 @@ for text, current in zip(["67", "96", "155"], one_in_a_hundred, strict=True):
     quoted(text, current)
 
 # %% [markdown]
-# One track in a hundred fails at 67 A if it is 250 m long, at 96 A if 500 m, and at 155 A if 1 km. Short circuits suffer most, as the paper reports. The cause is the leads: their fixed difference sets the middle of each histogram, and a long rail dilutes it. The joints only add the scatter.
+# One track in a hundred fails at 67 A if it is 250 m long, at 96 A if 500 m, and at 155 A if 1 km. Short sections suffer most, as the paper reports. The cause is the leads: their fixed difference sets the middle of each histogram, and a long rail dilutes it. The joints only add the scatter.
 #
 # ## 8. Three remedies
 #
@@ -864,7 +865,7 @@ explore(
 #
 # ### Exercise 08.1
 #
-# A track has a DC asymmetry of 12 % and carries 150 A of direct current. What is the bias current of its bonds, in amperes?
+# Our circuit is empty, at $M$ = 1 on wet ballast. The bias in both bonds rises from 0 to 8 A, and then falls to 4 A and stays there. By the rule of section 3, what does the section read now? Answer `"clear"` or `"occupied"`.
 
 # %%
 answer = None
@@ -872,8 +873,11 @@ check("08.1", answer)
 
 # %% tags=["solution"] jupyter={"source_hidden": true}
 # Solution
-# The difference current is k I. It flows in half of the turns, so the bias is half of it.
-check("08.1", 0.12 * 150 / 2)
+# At 8 A the relay drops. At 4 A its signal lies between the two levels, so it stays down, although
+# 4 A would never have dropped it.
+history = relay_signal(solve([0, 8, 4], [0, 8, 4]).receiver_current)
+assert receiver.return_factor < history[-1] < 1
+check("08.1", "occupied" if relay_is_down(history)[-1] else "clear")
 
 # %% [markdown]
 # ### Exercise 08.2
@@ -942,7 +946,7 @@ check("08.5", ((r2 - r1) / 0.06 - (r1 + r2)) / 2)
 # %% tags=["solution"] jupyter={"source_hidden": true}
 # Solution
 # The leads now cancel and only the scatter of the joints is left. The gain is larger for the short
-# circuit, where the leads weighed most, and it costs no power. One broken connector would undo it.
+# section, where the leads weighed most, and it costs no power. One broken connector would undo it.
 gains = []
 for km in 0.25, 1.0:
     near, far = two_paths(km, *random_joints(km))
@@ -954,7 +958,7 @@ assert gains[0] > gains[1] > 2.5
 # %% [markdown]
 # ## What to keep
 #
-# - A few milliohms in leads and joints split a direct current unevenly, and short circuits suffer most.
+# - A few milliohms in leads and joints split a direct current unevenly, and short sections suffer most.
 # - Half the difference current biases both bonds. From 6.6 to 8.4 A of bias drops our relay, depending on the margin.
 # - A bond's impedance depends on its own voltage, so the circuit must be solved self-consistently.
 # - Saturation needs volt-seconds, and ends when the current does: the fault leaves no trace.

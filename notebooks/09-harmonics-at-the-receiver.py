@@ -86,7 +86,7 @@ show(
 # | Symbol | Meaning | Unit |
 # |---|---|---|
 # | $t$, $\theta = \omega t$ | time, phase of the 50 Hz supply (the *mains*) | s, rad |
-# | $n$, $I_n$ | harmonic order, rms current of that harmonic | –, A |
+# | $n$, $I_n$ | harmonic order, rms current of that harmonic (so $I_1$ is the fundamental here, not a rail's current) | –, A |
 # | $k_I$ | current asymmetry: difference of the rail currents over their sum | – |
 # | $\mu$ | overlap: the angle a locomotive's current takes to reverse | rad |
 # | $p$ | pulse number of a rectifier | – |
@@ -331,8 +331,8 @@ claim("shamanov/drive-spectrum", every_band=reached)
 #
 # Each kind of track circuit gives its signal a mark that interference should lack.
 #
-# - A **phase-sensitive** circuit sends a steady 25 Hz. Its mark is its *phase*, which the relay compares with a *reference*: a second supply from the same source. The track's voltage should lead it by 72°, the angle of the relay's coil, so that the coil's current is in step with it.
-# - The **ALSN** cab signal sends 25 Hz in groups of pulses, picked up by coils ahead of the locomotive's first wheels. Its mark is the *count*: three pulses mean green, two yellow, and one red-yellow (the next signal is red). What the signal shows is called its *aspect*.
+# - A **phase-sensitive** circuit sends a steady 25 Hz. Its mark is its *phase*, which the relay compares with a *reference*: a second supply from the same source. The track's voltage should lead it by 72°, the *ideal angle* of lesson 02. That is the angle of the relay's coil, so the coil's current is then in step with the reference.
+# - The **ALSN** cab signal sends 25 Hz (on some lines 50 or 75 Hz) in groups of pulses, picked up by coils ahead of the locomotive's first wheels. Its mark is the *count*: three pulses mean green, two yellow, and one red-yellow (the next signal is red). What the signal shows is called its *aspect*.
 # - A **tonal** circuit sends an audio carrier $f_s$, switched on and off (*keyed*) at $f_k$ = 8 or 12 Hz. Its mark is that *rhythm*.
 
 
@@ -382,7 +382,7 @@ assert np.allclose(heights, [1 / 2, 1 / np.pi, 1 / np.pi], rtol=0.01)
 #
 # ## 3. The receivers
 #
-# Each receiver turns its input into one *reading*. We scale it so that the receiver *picks up* (reports a clear track) above 1. It drops, or *releases*, only below a lower level, its *return factor*.
+# Each receiver turns its input into one *reading*. We scale it so that the receiver *picks up* (reports a clear track) above 1. It drops, or *releases*, only below its *release level*, which on this scale equals its return factor.
 #
 # We build them from these tools of `scipy.signal`. You need only know what each one does.
 #
@@ -459,7 +459,7 @@ quoted("0.16", block_effect(with_block, 50))
 quoted("1.0", block_effect(with_block, 450))
 
 # %% [markdown]
-# With our assumed losses the block leaves 0.16 of the 50 Hz current, and all of the 450 Hz current. Away from resonance it is just a large impedance in parallel.
+# With our assumed losses, which lesson 08 neglected, the block leaves 0.16 of the 50 Hz current, and all of the 450 Hz current. Away from resonance it is just a large impedance in parallel.
 #
 # The paper's Fig. 6 shows two voltages recorded at a bond as a train approached: one with 450 Hz pulses, one spoilt mainly by 50 Hz. Why should the *ninth* harmonic stand out, when it is a few per cent of the current? Two things can raise it. The bond is an inductance, so its voltage weights each harmonic by $n$. And the supply line's inductance and capacitance resonate, ringing after each reversal of the locomotive's current.
 #
@@ -568,7 +568,7 @@ table(["Sent: 1.4 A, under 5 A of traction current", "Pulses counted in each gro
 #
 # ### The tonal receiver
 #
-# It has the same filter and envelope, then a second filter tuned to the keying rate. The reading is the strength of that rhythm: the second filter's output, rectified and smoothed. We calibrate it so that pulses of 0.35 V, the assumed pick-up voltage, read 1. It releases at an assumed 0.8.
+# It has the same filter and envelope, then a second filter tuned to the keying rate. The reading is the strength of that rhythm: the second filter's output, rectified and smoothed. We calibrate it so that pulses of 0.35 V read 1: that is the pick-up voltage that lesson 02 assumed before its fit. It releases at an assumed 0.8.
 
 # %%
 tonal = equipment["tonal"]
@@ -838,7 +838,7 @@ header = [
 table(["Carrier, Hz", *header, "Interference at 49 Hz over 50 Hz"], rows)
 
 # %% [markdown]
-# Every carrier is 30 Hz from an odd harmonic and 20 Hz from an even one. It is not halfway, but leans away from the stronger neighbour. That the dots hit the very bottom is owed to our mixture: with even harmonics of 0.1 V, the valley at 480 Hz moves to 484 Hz. And the valleys at 520, 620 and 680 Hz are as deep. So the figure shows that the choice is a good one, and not how it was made.
+# Every carrier is 30 Hz from an odd harmonic and 20 Hz from an even one. Lesson 02's paper puts its sixteen carriers halfway, but each of these leans away from the stronger neighbour. That the dots hit the very bottom is owed to our mixture: with even harmonics of 0.1 V, the valley at 480 Hz moves to 484 Hz. And the valleys at 520, 620 and 680 Hz are as deep. So the figure shows that the choice is a good one, and not how it was made.
 #
 # But the carriers are fixed, and the harmonics move with the mains, $n$ times as far. A drift of only 0.5 Hz brings the sixteenth harmonic to the edge of the 780 Hz band. At 49 Hz every carrier gets at least twice the interference, and 720 Hz over five times. A grid that holds ±0.2 Hz adds about 20 % at worst. A supply cut off from the grid can drift much further.
 
