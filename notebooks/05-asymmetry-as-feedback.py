@@ -309,7 +309,8 @@ assert np.allclose(go_round(**example, turns=30), feedback_turns(**example, turn
 z_o = sp.Symbol("z_o")
 slope = zm / (zm + z_o)
 in_parallel = 1 / (1 / (zs + r1 - zm) + 1 / (zs + r2 - zm))
-assert sp.cancel((above / below).diff(k).subs(k, root) - slope.subs(z_o, in_parallel)) == 0
+derivative = sp.factor((above / below).diff(k))
+assert sp.factor(derivative.subs(k, root) / slope.subs(z_o, in_parallel)) == 1
 equation(r"\lambda", slope)
 
 for_equal_rails = sp.factor(slope.subs(z_o, (zs - zm) / 2))

@@ -530,7 +530,7 @@ claim(
 quoted("86.5", np.angle(magnetising_impedance(9, 1.45), deg=True))
 
 # %% [markdown]
-# The printed angle is close to the model's, here and at the bench's 9 A (86.5°). The rest of the example does not follow from eq. 6. An impedance at 87° takes almost purely *reactive* power, so the printed 7.056 "W" out of 7.066 V·A cannot be a loss.
+# The printed angle is close to the model's, here and at the bench's 9 A (86.5°). The rest of the example does not follow from eq. 6. An impedance at 87° takes almost purely *reactive* power, so the printed 7.056 "W" out of 7.066 VA cannot be a loss.
 #
 # ### Eddy currents in a sheet
 #

@@ -397,7 +397,7 @@ by_nominal = settings(with_cores(bare, feed=nominal, relay=nominal))
 by_steel = settings(regulated(bond))
 printed_classical, printed_new = np.array([3.75, 0.82, 5.1, 4.58]), np.array([4.1, 0.77, 5.5, 4.23])
 table(
-    ["Method", "Bond, V", "Bond, A", "Source, V", "Source, V·A", "Relay's phase from ideal, °"],
+    ["Method", "Bond, V", "Bond, A", "Source, V", "Source, VA", "Relay's phase from ideal, °"],
     [
         ["Printed: classical", *printed_classical, 6.53],
         ["Printed: new", *printed_new, 6.0],
@@ -782,7 +782,7 @@ cost = f"{1000 * farads:.0f} mF, rated for {given['traction']} A"
 add_row("Blocking unit", gain * plain_limit, classical, cost)
 
 table(
-    ["Remedy", "Direct current borne, A", "Gain", "Source power, V·A", "Headroom", "Other cost"],
+    ["Remedy", "Direct current borne, A", "Gain", "Source power, VA", "Headroom", "Other cost"],
     [[name, *row] for name, row in rows.items()],
 )
 assert rows["Gap of 0.5 mm"][3] < 1 < rows["Gap of 0.3 mm"][3]

@@ -171,7 +171,7 @@ assert np.allclose(by_pieces(20)[:, :6], bare.voltage(np.arange(21)), rtol=1e-6,
 #
 # ### The ends of the circuits
 #
-# The equipment is that of lessons 02 and 09, which give the origin of each value. But now it must be known at every frequency. The handbook gives it at 25 Hz, so we let each reactance grow in proportion to frequency. We leave the bonds' main windings out of these chains, since the railway has them as items of their own.
+# The 25 Hz equipment is that of lessons 08 and 09. The tonal equipment is lesson 02's, with the values assumed before its fit, but here between insulated joints and bonds. Those lessons give the origin of each value. But now it must be known at every frequency. The handbook gives it at 25 Hz, so we let each reactance grow in proportion to frequency. We leave the bonds' main windings out of these chains, since the railway has them as items of their own.
 #
 # - **25 Hz:** source → resistor → bond → rails → bond → leads → step-up transformer → cable → relay coil, with the 50 Hz block across it.
 # - **Tonal:** source → capacitor → cable → transformer → resistor → rails, and the same in reverse to the receiver.
@@ -294,7 +294,7 @@ quoted("3.1", (margin - dssh["return_factor"]) / weight("A1", 150) / 1000)
 #
 # ### Setting the sources
 #
-# Each circuit is regulated as in lesson 02: alone, on wet ballast, to a signal of 1.2.
+# Each circuit is regulated alone, on wet ballast, as in lesson 02, but to lesson 09's signal of 1.2.
 #
 # Even a sound track is not quite symmetric. As in lesson 08, the bonds stand on the outer side, so their leads to the inner rail are longer. We spread each circuit's leads along its rails.
 
@@ -603,7 +603,7 @@ assert all(low > 1 for season in seasons for low, _ in found[season, 50])
 #
 # ## 5. Things break
 #
-# Here are four common faults. Each is one more entry in the parts list, or replaces one.
+# Here are four common faults. Each is one more entry in the parts list, or replaces one. The spark gap and the insulated joint have failed more badly than those of lesson 06.
 #
 # - A **spark gap** fails, and a mast earths the outer rail (lesson 06).
 # - A **connector**, the short cable across a bolted joint, corrodes and adds resistance to one rail.
@@ -1098,7 +1098,7 @@ check("10.3", (1.2 - 0.8) / weight("B1", 9 * 51))
 # %% [markdown]
 # ### Exercise 10.4
 #
-# What is the poorest shunt that the sound circuit A8 is sure to detect anywhere along its length in winter? Answer in ohms, to 3 %, and neglect interference. A `network.Locomotive` takes a `shunt`, which may be an array.
+# Exercise 02.4 took a circuit alone; now take one inside the line. What is the poorest shunt that the sound circuit A8 is sure to detect anywhere along its length in winter? Answer in ohms, to 3 %, and neglect interference. A `network.Locomotive` takes a `shunt`, which may be an array.
 
 # %%
 answer = None

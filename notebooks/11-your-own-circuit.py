@@ -64,7 +64,7 @@ use_style()
 # | $U_s$ | the source's setting; it is rated for 65 VA | up to 17 V | assumed |
 # | $k_s$ | supply factor: the mains may lift the source this far above its setting | 1.1 | assumed |
 # | $R_s$ | resistance between source and rails | 0.05 Ω | assumed |
-# | $N$ | the transformer's ratio of turns | 15 | assumed |
+# | $N$ | the transformer's ratio of turns ($n$ in lesson 02) | 15 | assumed |
 # | $Z_r$ | the receiver's impedance | 200∠40° Ω | assumed |
 # | $U_w$ | working voltage: the receiver is sure to pick up | 8 V | assumed |
 # | $k_r$ | return factor: it is sure to drop at $k_r U_w$ | 0.6 | assumed |
@@ -423,7 +423,7 @@ if my_file:
 #
 # ### Exercise 11.1
 #
-# A circuit's normal mode needs at least 4.0 V and its shunt mode permits at most 6.0 V. The source is set to 4.8 V. What is the shunt mode's margin?
+# A circuit's normal mode needs at least 4.0 V and its shunt mode permits at most 6.0 V. What setting, in volts, gives the two modes the same margin?
 
 # %%
 answer = None
@@ -431,8 +431,8 @@ check("11.1", answer)
 
 # %% tags=["solution"] jupyter={"source_hidden": true}
 # Solution
-# The shunt mode wants the setting low enough, so its margin is the limit over the setting.
-check("11.1", 6.0 / 4.8)
+# The margins are U / 4.0 and 6.0 / U. They are equal at the geometric mean.
+check("11.1", np.sqrt(4.0 * 6.0))
 
 # %% [markdown]
 # ### Exercise 11.2

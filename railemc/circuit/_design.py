@@ -82,7 +82,7 @@ class Design:
                       it: the least that the normal and cab-signal modes need
     highest_voltage   the most to which regulation can raise it                    V
     supply_factor     highest over lowest supply voltage
-    rated_power       the apparent power that the source can give                  V·A
+    rated_power       the apparent power that the source can give                  VA
     cab_signal        None for a circuit that carries no code
     ================  ===========================================================  ======
     """

@@ -25,8 +25,8 @@ class Mode:
     =============  ===================================================================  ======
     needs          True if `voltage` is the least needed, False if the most permitted
     voltage        that limit on the source's setting; inf if no voltage reaches it     V
-    power          apparent power of the source at that limit                           V·A
-    working_power  apparent power at the voltage actually set                           V·A
+    power          apparent power of the source at that limit                           VA
+    working_power  apparent power at the voltage actually set                           VA
     margin         set over needed voltage, or permitted over set: 1 or more passes
     ballast        the worst ballast resistance                                         ohm·km
     position       the worst place for the shunt or the break; nan on a clear track     km

@@ -173,8 +173,8 @@ class Solution:
         state = np.empty((math.prod(shape), size), complex)
         if state.size:
             case = np.arange(math.prod(line.shape)).reshape(line.shape)
-            by_case = np.argsort(np.broadcast_to(case, shape), axis=None, kind="stable")
-            by_case, x = by_case.reshape(case.size, -1), np.broadcast_to(x, shape).ravel()
+            order = np.argsort(np.broadcast_to(case, shape), axis=None, kind="stable")
+            by_case, x = order.reshape(case.size, -1), np.broadcast_to(x, shape).ravel()
             for system in self._systems:
                 wanted = by_case[system.cases]
                 parts = min(math.ceil(wanted.size / _POINTS), wanted.shape[1])
