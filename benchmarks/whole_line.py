@@ -1,6 +1,7 @@
 """A train moved along 20 km of double track, against OpenDSS and ngspice on a 100 m ladder.
 
-Run with `OMP_NUM_THREADS=1 python benchmarks/whole_line.py`. Times are CPU times, best of several.
+Run with `OMP_NUM_THREADS=1 python benchmarks/whole_line.py`. Times are CPU times. The programs
+take turns, so that all meet the same load, and the figures are medians over the rounds.
 
 Our time is everything: building the railway, Carson's integrals, and 40 x 200 points. The peers
 are spared their set-up. OpenDSS keeps one circuit and has only the train moved, in the faster of
@@ -80,7 +81,7 @@ def peak(work):
     return (tracemalloc.get_traced_memory()[1], tracemalloc.stop())[0]
 
 
-def opendss_time():
+def opendss_times():
     """Per point: by reconnecting one train, and by switching trains laid out beforehand."""
     ladder = Ladder(standing(20, 450.0, 0.1), 450.0, 0.1)
     places = np.linspace(0.1, 20, 200)
@@ -106,20 +107,25 @@ def opendss_time():
                 if amps:
                     engine.solve()
 
-    reconnected = best(reconnect, 3)
+    reconnected = best(reconnect, 1)
     for k, (a, b, wire) in enumerate(buses):
         engine.dss.Commands(
             f"new reactor.t{k} phases=1 bus1={a} bus2={b} r=1e9 x=0\n"
             f"new isource.a{k} phases=1 bus1={a} bus2={wire} amps=0 frequency=450\n"
             f"new isource.b{k} phases=1 bus1={b} bus2={wire} amps=0 frequency=450"
         )
-    return reconnected / 50, best(switch, 3) / 50
+    return reconnected / 50, best(switch, 1) / 50
 
 
 def ngspice_time():
     ladder = Ladder(standing(20, 450.0, 10), 450.0, 0.1)
-    one, many = (best(lambda n=n: ngspice(ladder, ["n100.1"], n), 3) for n in (1, 1001))
-    return (many - one) / 1000
+    one, many = (best(lambda n=n: ngspice(ladder, ["n100.1"], n), 1) for n in (1, 4001))
+    return (many - one) / 4000
+
+
+def one_round():
+    peers = *opendss_times(), ngspice_time()
+    return best(lambda: [study(20) for _ in range(5)], 1) / (5 * 8000), *peers
 
 
 def agreement(journey):
@@ -141,17 +147,15 @@ def agreement(journey):
 
 
 def main():
-    ours = best(lambda: study(20)) / 8000
-    reconnecting, switching = opendss_time()
-    peers = {
-        "OpenDSS, reconnecting": reconnecting,
-        "OpenDSS, switching": switching,
-        "ngspice": ngspice_time(),
-    }
-    print(f"{'railemc':24}{1e6 * ours:8.1f} µs a point")
-    for name, seconds in peers.items():
-        print(f"{name:24}{1e6 * seconds:8.1f} µs a point, {seconds / ours:.0f} times ours")
-    print(f"Faster than the fastest peer by {min(peers.values()) / ours:.0f} (target: at least 20)")
+    study(20)  # the first call also loads libraries
+    times = np.array([one_round() for _ in range(9)])
+    names = "railemc", "OpenDSS, reconnecting", "OpenDSS, switching", "ngspice"
+    for name, column in zip(names, times.T, strict=True):
+        ratio = np.median(column / times[:, 0])
+        print(f"{name:24}{1e6 * np.median(column):8.1f} µs a point, {ratio:.0f} times ours")
+    low, middle, high = np.percentile(times[:, 1:].min(axis=1) / times[:, 0], [0, 50, 100])
+    print(f"Faster than the fastest peer by {middle:.0f} (target: at least 20)")
+    print(f"  in single rounds, by {low:.0f} to {high:.0f}")
     agreement(study(20))
 
     print("\nTen times the length and the elements (target: at most 15)")

@@ -11,7 +11,7 @@ Complex = NDArray[np.complex128]
 
 def require(name: str, values: NDArray[Any], good: ArrayLike, rule: str) -> None:
     """Raise unless `good` holds everywhere, quoting the first value for which it does not."""
-    if not np.all(good):
+    if not np.asarray(good).all():
         shown, ok = np.broadcast_arrays(values, good)
         raise ValueError(f"{name} must be {rule}, got {shown[~ok].flat[0]:g}")
 

@@ -17,7 +17,7 @@ from railemc._checks import Complex, Real
 
 __all__ = ["chain_matrix", "fastest_rate", "leakage_matrix", "line_matrix"]
 
-_TERMS = 20  # of the exponential series: 1/20! is below the rounding error
+_REACH = 3.0  # the greatest |γ| length for which the exponential series is summed as it stands
 
 
 def _square(name: str, value: ArrayLike) -> Complex:
@@ -71,13 +71,14 @@ def chain_matrix(
         slope[..., :n, -1] = -drive
 
     reach = float(np.max(fastest_rate(z, y) * np.abs(length), initial=1.0))
-    doublings = math.ceil(math.log2(reach))
+    doublings = max(math.ceil(math.log2(reach / _REACH)), 0)
+    count = math.ceil(14 + 5 * reach / 2**doublings)  # terms, after which the rest is below 1e-17
     terms = [slope]
-    for k in range(2, _TERMS + 1):
+    for k in range(2, count + 1):
         terms.append(terms[-1] @ slope / k)
-    series = np.stack(terms, axis=-3).reshape(*stack, _TERMS, size * size)
-    powers = (length[..., None, None] / 2**doublings) ** np.arange(1, _TERMS + 1)
-    change = powers @ series
+    series = np.stack(terms, axis=-3).reshape(*stack, count, size * size)
+    powers = (length[..., None, None] / 2**doublings) ** np.arange(1, count + 1)
+    change = (powers @ series.view(float)).view(complex)  # real powers need no complex product
     change = change.reshape(*change.shape[:-2], size, size)
     # Doubling exp - 1 in place of exp keeps the digits of the slow waves.
     with np.errstate(over="ignore", invalid="ignore"):
@@ -85,7 +86,8 @@ def chain_matrix(
             change = 2 * change + change @ change
     if not np.isfinite(change).all():
         raise ValueError("length is too many attenuation lengths for one chain matrix")
-    return change + np.eye(size)
+    change[..., range(size), range(size)] += 1
+    return change
 
 
 def line_matrix(*, z: ArrayLike, y: ArrayLike, length: ArrayLike) -> Complex:
