@@ -95,7 +95,7 @@ def afresh(action, *arguments):
 def best(path):
     """The quickest of three reads, unless one takes long enough to be timed well."""
     runs = [afresh(measure, path)]
-    while len(runs) < 3 and runs[0][0] < 5:
+    while len(runs) < 3 and runs[0][0] < 15:
         runs.append(afresh(measure, path))
     return min(runs)
 

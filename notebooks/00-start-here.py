@@ -345,7 +345,7 @@ print(f"Interference {false_signal:.1f} A, signal {true_signal:.1f} A")
 #
 # ## Exercises
 #
-# Replace `None` by your answer and run the cell. A wrong answer gets a hint. Numbers must be right to 1 % unless the exercise says otherwise.
+# Replace `None` by your answer and run the cell. A wrong answer gets a hint. Numbers must be right to 1 % unless the exercise says otherwise. The folded cell below yours is the solution, and the word "correct" under it is its own check, not yours.
 #
 # ### Exercise 00.1
 #

@@ -845,7 +845,7 @@ explore(
     draw_chain,
     alt="The bond's impedance and the relay signal against direct current, for the chosen settings.",
     length=Slider("Length, km", 0.1, 1.2, 0.5, step=0.05),
-    joints=Slider("Extra joint resistance in rail 2, mΩ", 0, 50, 14, step=1),
+    joints=Slider("Extra in the joints of rail 2, mΩ", 0, 50, 14, step=1),
     margin=Slider("Regulation margin", 1, 1.5, 1, step=0.05),
     ballast=Slider("Ballast resistance, Ω·km", 1, 100, 1, log=True),
     gap=Slider("Air gap, mm", 0, 0.5, 0, step=0.05),
