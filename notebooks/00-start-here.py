@@ -355,7 +355,7 @@ print(f"Interference {false_signal:.1f} A, signal {true_signal:.1f} A")
 answer = None
 check("00.1", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The break stops the current to the receiver, just as a train does. The circuit fails safe.
 check("00.1", "occupied")
@@ -369,7 +369,7 @@ check("00.1", "occupied")
 answer = None
 check("00.2", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The difference over the sum.
 check("00.2", 100 * (212 - 188) / (212 + 188))
@@ -383,7 +383,7 @@ check("00.2", 100 * (212 - 188) / (212 + 188))
 answer = None
 check("00.3", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The receiver's voltage is proportional to the source's, so scale from a source of 1 V.
 check("00.3", drop / receiver_voltage(1, 50, 0.06))
@@ -396,7 +396,7 @@ check("00.3", drop / receiver_voltage(1, 50, 0.06))
 # %%
 # Your work here.
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # A longer section needs more voltage to pick up when wet, but the voltage at which a train is still
 # detected hardly changes. The two meet at about 8 km. Real circuits are much shorter, because the

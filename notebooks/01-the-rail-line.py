@@ -649,7 +649,7 @@ explore(
 answer = None
 check("01.1", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The leaks are in parallel, so their conductances add: the total is length / r_b.
 check("01.1", 1.5 / 2.5)
@@ -663,7 +663,7 @@ check("01.1", 1.5 / 2.5)
 answer = None
 check("01.2", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # Z_w = sqrt(z / y) = sqrt(z r_b). The root halves the angle, and np.exp needs it in radians.
 check("01.2", np.sqrt(0.8 * np.exp(1j * np.radians(65)) * 2.5))
@@ -677,7 +677,7 @@ check("01.2", np.sqrt(0.8 * np.exp(1j * np.radians(65)) * 2.5))
 answer = None
 check("01.3", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # A short circuit makes U_out = 0, so U_in = B I_out.
 to_the_train = line_matrix(z=tabulated_impedance(25), y=1, length=1.2)
@@ -692,7 +692,7 @@ check("01.3", abs(2 / to_the_train[0, 1]))
 answer = None
 check("01.4", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The voltage is z_m times current times length. At this distance and frequency the
 # logarithmic formula is out of its range, so take Carson's integral.
@@ -709,7 +709,7 @@ check("01.4", abs(to_cable) * 3 * 2)
 # %%
 # Your work here.
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The soil adds nearly the same logarithm to z_c and to z_e, so their ratio moves slowly. In poor
 # soil the earth path is deeper and has more inductance, and more current stays in the rails.

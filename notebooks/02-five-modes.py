@@ -989,7 +989,7 @@ explore(
 answer = None
 check("02.1", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # Round a break the ballast is both the signal's path and its drain. Too dry, and nothing gets
 # round. Too wet, and nothing gets along the line.
@@ -1004,7 +1004,7 @@ check("02.1", "broken-rail")
 answer = None
 check("02.2", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # With the output shorted, U_in = B I and I_in = D I. So the input impedance is B/D, which is n² R.
 shorted = chain(transformer(ratio=38), series(0.3))
@@ -1019,7 +1019,7 @@ check("02.2", shorted[0, 1] / shorted[1, 1])
 answer = None
 check("02.3", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The permitted voltage is |T| k_r I_w. The margin is that over the voltage set.
 check("02.3", 6800 * 0.714 * 0.033 / 110)
@@ -1034,7 +1034,7 @@ answer = None
 check("02.4", answer)
 
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # Find where the margin is 1. Much of T_shunt is the term in 1/R_sh, so the margin at 0.06 Ω
 # times 0.06 Ω is a first estimate. It is low, because the clear track's T adds to that term.
@@ -1053,7 +1053,7 @@ check("02.4", brentq(spare_margin, 0.06, 0.2, rtol=1e-3))
 answer = None
 check("02.5", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The root law says 1.48 / √2. The full answer is near that, but the ballast also changes Z_w,
 # and with it how well the ends suit the line.
@@ -1076,7 +1076,7 @@ from railemc.circuit import Compensation
 
 # Your work here.
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The capacitors make y capacitive while z is inductive. Then γ = sqrt(z y) turns towards the
 # imaginary axis, and the wave is delayed more and weakened less. But coils and capacitors in a

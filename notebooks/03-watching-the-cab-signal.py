@@ -823,7 +823,7 @@ assert np.all(abs(1 / volts) < abs(one_axle.receiver_current) / 2)
 answer = None
 check("03.1", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # Where the train enters: from there the code has crossed all the rails and all the ballast.
 check("03.1", "relay")
@@ -837,7 +837,7 @@ check("03.1", "relay")
 answer = None
 check("03.2", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # I_cab = I_0 cosh γx − (U_0 / Z_w) sinh γx, with γ = sqrt(z / r_b) and Z_w = sqrt(z r_b).
 sent = 3.8 * np.exp(-1j * np.radians(44))
@@ -853,7 +853,7 @@ check("03.2", abs(sent * np.cosh(along) - 2.3 / np.sqrt(z * 2) * np.sinh(along))
 answer = None
 check("03.3", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The circuit is linear, so scale the present voltage by the current wanted over the current had.
 check("03.3", U_s * 1.4 / on_entry(ballast=0.4))
@@ -867,7 +867,7 @@ check("03.3", U_s * 1.4 / on_entry(ballast=0.4))
 answer = None
 check("03.4", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The source current falls steadily with distance, so one position fits. The receiver's current
 # would not do: its curve is U-shaped, and most values fit two positions.
@@ -882,7 +882,7 @@ check("03.4", brentq(lambda at: passage(track, at, 0.06)[1] - 0.3, 0, length))
 answer = None
 check("03.5", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # Of 1000 passages, 10 are faulty and give 9 alarms; 990 are healthy and give 49.5. Most alarms are
 # false, which a test with equal classes hides. So wait until several passages agree.
@@ -896,7 +896,7 @@ check("03.5", 100 * 9 / (9 + 49.5))
 # %%
 # Your work here.
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The modulus of z and the shunt move by more than four standard deviations, and every cab current
 # comes out too high, which is the unsafe side. More readings would shrink the error bars and

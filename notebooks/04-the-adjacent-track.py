@@ -725,7 +725,7 @@ explore(
 answer = None
 check("04.1", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The receiver measures U1 - U2. In the earth mode both rails are at the same voltage.
 check("04.1", "phase")
@@ -739,7 +739,7 @@ check("04.1", "phase")
 answer = None
 check("04.2", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # From rail to rail there are two paths in parallel: g12, and g1 and g2 in series through the earth.
 check("04.2", 1 / (0.3 + 0.4 / 2))
@@ -753,7 +753,7 @@ check("04.2", 1 / (0.3 + 0.4 / 2))
 answer = None
 check("04.3", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # Solve Z I = -z_c I_c and add the two currents. The leakage does not enter.
 given = track(50, (0.5, 0.5, 0.75))
@@ -769,7 +769,7 @@ check("04.3", abs(np.linalg.solve(matrix, [-300 * given["zc1"], -300 * given["zc
 answer = None
 check("04.4", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The loop current is the induced voltage over z l + 2 Z_a, and it makes Z_a times that at each end.
 # The full solution for dry ballast is within a few per cent of it.
@@ -785,7 +785,7 @@ assert np.isclose(step_up * abs(Z_a * loop_current), at_receiver("dry", "alongsi
 # %%
 # Your work here.
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # Each of the other rails adds -1/4 of its own mutual impedance to z_c1 and to z_c2.
 # The earth mode's drive falls by more than half: those rails screen ours. The phase mode's drive

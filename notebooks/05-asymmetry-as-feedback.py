@@ -883,7 +883,7 @@ explore(
 answer = None
 check("05.1", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # Direct current induces nothing, so zm = 0, the gain is 1 and k_I = k_Z.
 check("05.1", 1000 * (0.085 - 0.075) / (0.075 + 0.085))
@@ -897,7 +897,7 @@ check("05.1", 1000 * (0.085 - 0.075) / (0.075 + 0.085))
 answer = None
 check("05.2", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # z1 + z2 = z + 2 zm, so G = 1 + 2 zm / z. Add as phasors, and take the modulus last.
 loop_25, mutual_25 = 0.5 * np.exp(1j * np.radians(52)), 0.22 * np.exp(1j * np.radians(83))
@@ -912,7 +912,7 @@ check("05.2", abs(1 + 2 * mutual_25 / loop_25))
 answer = None
 check("05.3", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # Without leakage it does not matter where the resistance sits, so spread it over the length.
 # The current that runs through the whole winding is half the difference of the rail currents.
@@ -930,7 +930,7 @@ check("05.3", abs(bond(50) * k_broken * 300 / 2))
 answer = None
 check("05.4", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # Give one current the angle, then subtract and add them as phasors.
 second = 195 * np.exp(1j * np.radians(8))
@@ -945,7 +945,7 @@ check("05.4", 100 * abs((205 - second) / (205 + second)))
 answer = None
 check("05.5", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The edge is |λ| = 1, that is |z_s - jX + z_m| = |2 z_m|. By Pythagoras:
 path = sound + mutual
@@ -961,7 +961,7 @@ check("05.5", edge)
 # %%
 # Your work here.
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The asymmetry falls, but the voltage rises. The worn joints act as a source of (z2 - z1) l I / 2
 # in the loop, and the larger the bonds' impedance, the more of that voltage falls across them:

@@ -887,7 +887,7 @@ explore(
 answer = None
 check("06.1", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # A rail's current can jump only where current leaves it. A bad joint passes the same current on,
 # and makes the voltage jump instead.
@@ -902,7 +902,7 @@ check("06.1", "leak")
 answer = None
 check("06.2", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The error goes as the square of the length, so the length goes as the root of the error.
 check("06.2", 300 * np.sqrt(0.1 / 3.6))
@@ -916,7 +916,7 @@ check("06.2", 300 * np.sqrt(0.1 / 3.6))
 answer = None
 check("06.3", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The loop gets the difference of the two couplings, in which the earth's part cancels.
 # mu_0 / (2 pi) is 2e-7 H/m, or 2e-4 H/km.
@@ -931,7 +931,7 @@ check("06.3", 2 * np.pi * 50 * 2e-4 * np.log(3.6 / 2) * 100 * 1.5)
 answer = None
 check("06.4", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The solution gives each rail's voltage to earth. The receiver gets their difference.
 wet_clay = exactly(50, no_faults | {"mast": 2})
@@ -946,7 +946,7 @@ check("06.4", abs(difference(wet_clay.voltage(length))))
 answer = None
 check("06.5", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The lead and the joint carry different currents, in size and in phase, because some leaks away
 # between them. So the best value is not 0.1 Ω, and the balance is not perfect.
@@ -967,7 +967,7 @@ check("06.5", tried[np.argmin(left_over)])
 # %%
 # Your work here.
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The cross bond hands part of our return current to the other track. Our rails carry less, and
 # their nearest neighbours carry more, so I_a / I grows on both counts and the asymmetry with it.

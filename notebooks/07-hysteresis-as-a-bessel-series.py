@@ -812,7 +812,7 @@ quoted("2.7", brentq(lambda b0: permeability(b0) - 1, 0, 5))
 answer = None
 check("07.1", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # Each current passes through half of the turns, and the two oppose.
 check("07.1", (110 - 90) * (turns / 2) / path)
@@ -826,7 +826,7 @@ check("07.1", (110 - 90) * (turns / 2) / path)
 answer = None
 check("07.2", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # Faraday's law links the peak of the voltage, √2 U, to the peak of the flux.
 check("07.2", np.sqrt(2) * 3 / (2 * np.pi * 50 * turns * area))
@@ -840,7 +840,7 @@ check("07.2", np.sqrt(2) * 3 / (2 * np.pi * 50 * turns * area))
 answer = None
 check("07.3", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # 50 Hz is the second harmonic. c_2 is a peak field: turn it into a current, then into rms.
 swing = bond.flux_amplitude(voltage=2, frequency=25)
@@ -857,7 +857,7 @@ check("07.3", abs(second) * path / turns / np.sqrt(2))
 answer = None
 check("07.4", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # Find the thickness in skin depths at which L/L0 = 0.9. It grows as the root of the frequency.
 depth_needed = brentq(lambda depth: eddy(depth).imag - 0.9, 0.1, 3)
@@ -872,7 +872,7 @@ check("07.4", 25 * (depth_needed / (per_metre * sheet["thickness"])) ** 2)
 answer = None
 check("07.5", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # Search for the gap. It is less than the thickness of one sheet.
 
@@ -892,7 +892,7 @@ check("07.5", 1000 * brentq(lambda gap: unbiased(gap) - 0.7, 0, 0.01))
 # %%
 # Your work here.
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # Under bias the sinh is an exponential, whose slope is β1 times its height. The current fixes
 # that height, so α1 only moves b0 and drops out of the impedance. With no bias the slope is

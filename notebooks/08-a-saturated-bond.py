@@ -871,7 +871,7 @@ explore(
 answer = None
 check("08.1", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # At 8 A the relay drops. At 4 A its signal lies between the two levels, so it stays down, although
 # 4 A would never have dropped it.
@@ -888,7 +888,7 @@ check("08.1", "occupied" if relay_is_down(history)[-1] else "clear")
 answer = None
 check("08.2", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # Only the leads differ. Each rail has two, one at each end.
 check("08.2", 100 * asymmetry(*two_paths(0.25, 0, 0)))
@@ -902,7 +902,7 @@ check("08.2", 100 * asymmetry(*two_paths(0.25, 0, 0)))
 answer = None
 check("08.3", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # With r = 0, eq. 11 says that the flux density climbs at u / (W S).
 check("08.3", 1.1 * bond.turns * bond.area / 0.1)
@@ -916,7 +916,7 @@ check("08.3", 1.1 * bond.turns * bond.area / 0.1)
 answer = None
 check("08.4", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # `dropout` gives the bias, which is k I / 2.
 check("08.4", 2 * dropout(1.3 * source) / k_bad)
@@ -930,7 +930,7 @@ check("08.4", 2 * dropout(1.3 * source) / k_bad)
 answer = None
 check("08.5", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The difference stays the same and the sum grows by two resistors.
 check("08.5", ((r2 - r1) / 0.06 - (r1 + r2)) / 2)
@@ -943,7 +943,7 @@ check("08.5", ((r2 - r1) / 0.06 - (r1 + r2)) / 2)
 # %%
 # Your work here.
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The leads now cancel and only the scatter of the joints is left. The gain is larger for the short
 # section, where the leads weighed most, and it costs no power. One broken connector would undo it.

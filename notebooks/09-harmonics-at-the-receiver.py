@@ -932,7 +932,7 @@ explore(
 answer = None
 check("09.1", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The voltage repeats twelve times in each cycle of the supply.
 check("09.1", 12 * 50)
@@ -946,7 +946,7 @@ check("09.1", 12 * 50)
 answer = None
 check("09.2", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # Harmonic n is 450/n amperes, and 4 % of each is difference current. They add as squares.
 check("09.2", np.linalg.norm(0.04 * 450 / np.array([3, 5, 7, 9])))
@@ -960,7 +960,7 @@ check("09.2", np.linalg.norm(0.04 * 450 / np.array([3, 5, 7, 9])))
 answer = None
 check("09.3", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The upper line, 6 f_m + 50, gets there first. The lower one follows at (480 + 50) / 6.
 check("09.3", (480 - 50) / 6)
@@ -974,7 +974,7 @@ check("09.3", (480 - 50) / 6)
 answer = None
 check("09.4", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The substation makes orders 6, 12, 18, ... The twelfth sinks from 600 Hz to the band's upper edge.
 check("09.4", (580 + 12) / 12)
@@ -988,7 +988,7 @@ check("09.4", (580 + 12) / 12)
 answer = None
 check("09.5", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # Series resonance at 150 Hz: C = 1 / (ω² L). It is a ninth of the 50 Hz block's capacitor.
 check("09.5", 1e6 / ((2 * np.pi * 150) ** 2 * 0.845))
@@ -1001,7 +1001,7 @@ check("09.5", 1e6 / ((2 * np.pi * 150) ** 2 * 0.845))
 # %%
 # Your work here.
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # A large harmonic keeps the iron saturated for most of each cycle, where the small 25 Hz current
 # changes nothing. The steady pull fades, and the vane's slowness is no defence against that.

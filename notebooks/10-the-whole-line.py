@@ -1061,7 +1061,7 @@ explore(
 answer = None
 check("10.1", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The source is set for wet ballast. In frost none of that surplus leaks away, so more is left
 # under the train.
@@ -1076,7 +1076,7 @@ check("10.1", "winter")
 answer = None
 check("10.2", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The shunt's current is U_t0 / (R_sh + Z_t), and the voltage is R_sh times that.
 check("10.2", abs(0.06 * 0.9 / (0.06 + 0.4 * np.exp(1j * np.radians(50)))))
@@ -1090,7 +1090,7 @@ check("10.2", abs(0.06 * 0.9 / (0.06 + 0.4 * np.exp(1j * np.radians(50)))))
 answer = None
 check("10.3", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The reading may fall from 1.2 to 0.8, and the ninth harmonic is at 459 Hz.
 check("10.3", (1.2 - 0.8) / weight("B1", 9 * 51))
@@ -1104,7 +1104,7 @@ check("10.3", (1.2 - 0.8) / weight("B1", 9 * 51))
 answer = None
 check("10.4", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # One run does all the shunts and positions. The highest signal rises with the shunt, so we can
 # interpolate to the release level. There is little to spare over the standard 0.06 Ω.
@@ -1123,7 +1123,7 @@ check("10.4", np.interp(dssh["return_factor"], left_over, shunts))
 # %%
 # Your work here.
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The signal can go round a break: out through one bond's centre tap, along the neighbouring
 # circuits and the other track, and back through the other bond's tap. Cross bonds close together
@@ -1162,7 +1162,7 @@ table(["Receiver", "Own carrier, V", "50 Hz, V", "450 Hz, V"], zip(names, *measu
 answer = None
 check("10.6", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # First where: the receiver that differs most from the sound line. Logarithms make a reading that
 # has doubled count the same as one that has halved.

@@ -429,7 +429,7 @@ if my_file:
 answer = None
 check("11.1", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The margins are U / 4.0 and 6.0 / U. They are equal at the geometric mean.
 check("11.1", np.sqrt(4.0 * 6.0))
@@ -462,7 +462,7 @@ return_factor = 0.55
 answer = None
 check("11.2", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # A decimal comma needs quotes, the length is in kilometres, and a heading is misspelt.
 sound = faulty.replace("= 3,5", '= "3,5"').replace("= 600", "= 0.6").replace("reciever", "receiver")
@@ -478,7 +478,7 @@ answer = None
 check("11.3", answer)
 
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # Find where the smallest margin is 1. The cab signal gives out before the relay does, so the
 # circuit still reads clear when drivers have begun to lose their code.
@@ -499,7 +499,7 @@ check("11.3", limit)
 answer = None
 check("11.4", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # Two keys change. The capacitors and cables follow the frequency, but the rail impedance does not.
 carrier = {"source.frequency_hz": 780, "line.rail_impedance_ohm_per_km": "7.9@81"}
@@ -513,7 +513,7 @@ check("11.4", Report(example("trc3-580hz").changed(carrier)).longest.length)
 # %%
 # Your work here.
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The broken-rail mode is the one to help. One way is a receiver with a higher return factor, which
 # raises the shunt and broken-rail limits in proportion. Another is a lower frequency, at which the

@@ -488,7 +488,7 @@ panel(sample, "Rail 1", "Rail 2", title="Simulated sample")
 answer = None
 check("12.1", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # It lies above half the sample rate, so it passes for f_r - f.
 aliased = signals.spectrum(tone(780)[::5], sample_rate=1000)
@@ -503,7 +503,7 @@ check("12.1", aliased.frequency[aliased.rms.argmax()])
 answer = None
 check("12.2", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The probe scale is 1/0.005 = 200 amperes per volt, and the rms of a sine is its peak over √2.
 check("12.2", 1.2 / 0.005 / np.sqrt(2))
@@ -517,7 +517,7 @@ check("12.2", 1.2 / 0.005 / np.sqrt(2))
 answer = None
 check("12.3", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The readings are k + ε/2 and k - ε/2. Their mean is free of the clamps' error.
 check("12.3", (4.7 + 2.3) / 2)
@@ -536,7 +536,7 @@ mystery = simulate(bursts, "red-yellow", carrier=720, keying=12)
 answer = None
 check("12.4", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The summary names the aspect. Draw the figure "code" to count the pulses yourself.
 findings = analyse(mystery, "Rail 1", "Rail 2").tables["summary"].rows
@@ -551,7 +551,7 @@ check("12.4", next(row[1] for row in findings if row[0] == "Cab code"))
 answer = None
 check("12.5", answer)
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The largest burst, near 75 Hz, is within its band's generous limit. A smaller one is not.
 judged = analyse(mystery, "Rail 1", "Rail 2").tables["bands"].rows
@@ -568,7 +568,7 @@ check("12.5", culprit[3])
 # Your work here.
 
 
-# %% tags=["solution"] jupyter={"source_hidden": true}
+# %% jupyter={"source_hidden": true} tags=["solution"]
 # Solution
 # The large wave sweeps through the steps, so the rounding errors act like noise, spread thinly over
 # all frequencies. A narrow line stands above that: the carrier is found, and the asymmetry is right.

@@ -43,7 +43,10 @@ def test_the_course_has_lessons_00_to_12_and_fifty_exercises():
 
 def test_the_pair_is_in_sync(path, notebook):
     assert notebook.metadata.jupytext.formats == "ipynb,py:percent"
-    assert content(notebook) == content(jupytext.read(path.with_suffix(".py")))
+    twin = path.with_suffix(".py")
+    assert content(notebook) == content(jupytext.read(twin))
+    # To the last blank line, or JupyterLab refuses a notebook that is newer than its twin.
+    assert jupytext.writes(notebook, fmt="py:percent") == twin.read_text(encoding="utf-8")
 
 
 def test_it_is_fully_executed_and_light(path, notebook):

@@ -24,13 +24,9 @@ METADATA = {
 }
 
 
-def tidy(source: Path) -> None:
-    subprocess.run([sys.executable, "-m", "ruff", "format", "--quiet", source], check=True)
-
-
 def build(source: Path, env: dict[str, str]) -> str:
     """Run one lesson and write both of its files. Returns the error, or ''."""
-    tidy(source)
+    subprocess.run([sys.executable, "-m", "ruff", "format", "--quiet", source], check=True)
     notebook = jupytext.read(source, fmt="py:percent")
     if error := _lessons.execute(notebook, env):
         failed = [cell for cell in notebook.cells if cell.get("execution_count")][-1:]
@@ -38,7 +34,6 @@ def build(source: Path, env: dict[str, str]) -> str:
     notebook.metadata = nbformat.from_dict(METADATA)
     for number, cell in enumerate(notebook.cells):
         cell.id = f"cell-{number}"
-        cell.metadata.pop("lines_to_next_cell", None)
         if _lessons.is_solution(cell):
             cell.metadata["jupyter"] = {"source_hidden": True}
         for output in cell.get("outputs", []):
@@ -46,9 +41,9 @@ def build(source: Path, env: dict[str, str]) -> str:
                 return f"a cell warns:\n{output.text}\nin the cell:\n{cell.source}"
             # A stored widget has no kernel behind it: without the view, its picture shows.
             output.get("data", {}).pop(_lessons.WIDGET_VIEW, None)
-    write_atomically(source, jupytext.writes(notebook, fmt="py:percent"))
-    tidy(source)
-    write_atomically(source.with_suffix(".ipynb"), nbformat.writes(notebook) + "\n")
+    stored = source.with_suffix(".ipynb")
+    write_atomically(stored, nbformat.writes(notebook) + "\n")
+    write_atomically(source, jupytext.writes(_lessons.read(stored), fmt="py:percent"))
     return ""
 
 
