@@ -2,6 +2,7 @@
 
 import csv
 import os
+import shutil
 import subprocess
 import sys
 
@@ -45,9 +46,16 @@ def student_report(railemc):
 
 
 def test_it_installs_from_a_git_url(root, tmp_path):
-    if not (root / ".git").exists():
-        pytest.skip("this copy of the project is not a git clone")
-    railemc = Installed(f"git+{root.as_uri()}", tmp_path)
+    if not shutil.which("git"):
+        pytest.skip("git is not installed")
+    # A repository of its own: pip's partial clone of a shallow checkout, as in CI, never ends.
+    repository = tmp_path / "repository"
+    subprocess.run(["git", "init", "--quiet", repository], check=True)
+    git = ["git", f"--git-dir={repository / '.git'}", f"--work-tree={root}"]
+    author = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+    subprocess.run([*git, "add", "."], cwd=root, check=True)
+    subprocess.run([*git, *author, "commit", "-q", "--no-gpg-sign", "-m", "Snapshot"], check=True)
+    railemc = Installed(f"git+{repository.as_uri()}", tmp_path)
     railemc("copy", "мои уроки")
     assert (railemc.folder / "мои уроки/00-start-here.ipynb").is_file()
 
