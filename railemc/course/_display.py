@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
-from html import escape
 from typing import Any
 
 import numpy as np
 from IPython.display import display
+
+from railemc.course._html import text_html
 
 
 def polar(value: complex, digits: int = 3) -> str:
@@ -28,8 +29,7 @@ def table_html(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     """A table as HTML, with every cell escaped and numbers cut to three figures."""
 
     def line(tag: str, cells: Sequence[object]) -> str:
-        # A dollar sign in a span of its own cannot pair with another and become mathematics.
-        texts = (escape(_text(cell)).replace("$", "<span>$</span>") for cell in cells)
+        texts = (text_html(_text(cell)) for cell in cells)
         return "".join(f'<{tag} style="text-align:left">{text}</{tag}>' for text in texts)
 
     body = "".join(f"<tr>{line('td', row)}</tr>\n" for row in rows)

@@ -15,6 +15,7 @@ from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
 from railemc.course import _lessons
+from railemc.course._html import image_html
 
 CODE_STYLE = HtmlFormatter().get_style_defs(".highlight")
 
@@ -51,7 +52,7 @@ def _output(output: NotebookNode) -> str:
     data = output.data
     if "image/png" in data:
         alt = output.metadata.get("image/png", {}).get("alt", "A figure")
-        image = f'<img src="data:image/png;base64,{data["image/png"].strip()}" alt="{escape(alt)}">'
+        image = image_html(data["image/png"].strip(), alt)
         if sliders := output.metadata.get("railemc", {}).get("sliders"):
             controls = escape("; ".join(sliders))
             image += f'<p class="aside">In JupyterLab this figure has controls: {controls}.</p>'

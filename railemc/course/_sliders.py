@@ -14,6 +14,7 @@ from IPython.display import display
 from matplotlib.figure import Figure
 
 from railemc.course._figures import as_figure, png
+from railemc.course._html import image_html
 
 # Environment variables: the tests ask for every extreme to be drawn, the benchmark for timings.
 EXTREMES, TIMINGS = "RAILEMC_EXTREMES", "RAILEMC_TIMINGS"
@@ -122,13 +123,10 @@ def explore(
     def render(result: Any) -> str:
         return png(as_figure(draw(result)))
 
-    def place(image: str) -> None:
-        source = f"data:image/png;base64,{image}"
-        picture.value = f'<img src="{source}" alt="{escape(alt)}" style="max-width:100%">'
-
     def redraw(_change: object) -> None:
         try:
-            place(render(model(**{name: widget.value for name, widget in inputs.items()})))
+            settings = {name: widget.value for name, widget in inputs.items()}
+            picture.value = image_html(render(model(**settings)), alt)
             message.value = ""
         except Exception as error:  # Jupyter would hide it, and leave a stale picture on show
             picture.value = ""
@@ -137,7 +135,7 @@ def explore(
     start = {name: control.value for name, control in controls.items()}
     result = model(**start)
     first = render(result)
-    place(first)
+    picture.value = image_html(first, alt)
     for widget in inputs.values():
         widget.observe(redraw, "value")
 

@@ -1,6 +1,5 @@
 """The analyser as a panel: upload or name a file, set the probes, read and download the results."""
 
-import base64
 import math
 import re
 import tempfile
@@ -16,6 +15,7 @@ from IPython.display import display
 from railemc import _checks
 from railemc.course._display import table_html
 from railemc.course._figures import png
+from railemc.course._html import download_link, image_html
 from railemc.course.analyser._report import Report, analyse
 from railemc.recordings import Recording, read
 
@@ -208,15 +208,13 @@ def _page(title: str, report: Report, pictures: dict[str, str]) -> str:
     """The results as HTML. The links carry their CSV with them, so no file is written."""
     stem = re.sub(r"\W+", "-", Path(title).stem).strip("-")
     links = [
-        f'<a download="{stem}-{name}.csv" style="text-decoration:underline" '
-        f'href="data:text/csv;base64,{base64.b64encode(table.csv()).decode()}">{name}</a>'
+        download_link(name, f"{stem}-{name}.csv", table.csv(), "text/csv")
         for name, table in report.tables.items()
     ]
     parts = [f"<h3>{escape(title)}</h3><p>Download as CSV: {' · '.join(links)}</p>"]
     for name in "summary", "overview", "harmonics", "asymmetry", "bands", "code":
         if name in pictures:
-            source = f"data:image/png;base64,{pictures[name]}"
-            parts.append(f'<p><img src="{source}" alt="{escape(report.figures[name])}"></p>')
+            parts.append(f"<p>{image_html(pictures[name], report.figures[name])}</p>")
         if table := report.tables.get(name):
             opened = " open" if len(table.rows) < 10 or name == "summary" else ""
             content = table_html(table.header, table.rows)

@@ -11,9 +11,10 @@ from IPython.display import display
 from railemc.circuit_file import CircuitFile
 from railemc.circuit_file._file import write
 from railemc.circuit_file._numbers import number
+from railemc.course._html import download_link
 from railemc.course.workbench._draft import Draft, example, example_names
 from railemc.course.workbench._fields import PAGES, Fields, button, row
-from railemc.course.workbench._report import Report, download_link
+from railemc.course.workbench._report import Report
 
 _STILL = "Run this cell in JupyterLab to get the form. It opens on this verdict."
 
@@ -110,7 +111,9 @@ class Form:
         with self._faults_shown():
             change()
             self._undo.disabled = not self._draft.history
-            self._download.value = download_link("Download", "my-circuit.toml", self._draft.text)
+            self._download.value = download_link(
+                "Download", "my-circuit.toml", self._draft.text.encode()
+            )
             if rebuild:
                 self._build_page()
             self._details.value = summary = ""

@@ -1,6 +1,5 @@
 """What the workbench says about one circuit: its verdict, its figures and its regulation table."""
 
-import base64
 import math
 import os
 import warnings
@@ -24,6 +23,7 @@ from railemc.circuit_file._file import write
 from railemc.circuit_file._schema import SECTIONS
 from railemc.course._display import table, table_html
 from railemc.course._figures import png
+from railemc.course._html import download_link, image_html, text_html
 from railemc.course.workbench import _plots
 from railemc.course.workbench._schematic import schematic
 
@@ -45,17 +45,10 @@ def _heading(column: str) -> str:
     return f"{' '.join(words)}, {unit}" if unit else " ".join([*words, last])
 
 
-def download_link(label: str, filename: str, text: str) -> str:
-    """A link that holds a whole file, so that it works on a distant server too."""
-    address = f"data:application/octet-stream;base64,{base64.b64encode(text.encode()).decode()}"
-    look = "color:#1976d2;text-decoration:underline"
-    return f'<a download="{filename}" href="{address}" style="{look}">{label}</a>'
-
-
 def _image(figure: Figure, alt: str) -> str:
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # the user's script is drawn as boxes
-        return f'<img src="data:image/png;base64,{png(figure)}" alt="{alt}" style="max-width:100%">'
+        return image_html(png(figure), alt)
 
 
 def _styled(html: str) -> str:
@@ -212,7 +205,7 @@ class Report:
         return f"The longest workable length is {km} km. Beyond it the {mode} mode fails."
 
     def _verdict_html(self) -> str:
-        headline = escape(self._headline()).replace("$", "<span>$</span>")
+        headline = text_html(self._headline())
         return f"<p><b>{headline}</b></p>{table_html(_VERDICT, self._verdict_rows())}"
 
     def _summary_html(self) -> str:
@@ -220,11 +213,12 @@ class Report:
 
     def _details_html(self) -> str:
         header = [_heading(name) for name in self.regulation]
+        link = download_link("Download the table as CSV", "regulation.csv", self.csv().encode())
         parts = [
             _image(self.mode_plots(), "Each mode against ballast or position, with its limit"),
             f"<p><b>{self._longest_sentence()}</b> The source is regulated for each length.</p>",
             _image(self.length_plots(), "The source's setting and the margins against length"),
-            f"<p>{download_link('Download the table as CSV', 'regulation.csv', self.csv())}</p>",
+            f"<p>{link}</p>",
             table_html(header, self._regulation_rows(3)),
         ]
         return _styled("".join(parts))
